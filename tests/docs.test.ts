@@ -7,8 +7,9 @@ import { readSettings } from "../src/model/settings.ts";
 import { useSmtpServer } from "./mail/support.ts";
 import { TestArchive } from "./support/archive.ts";
 import { blocks, COMMANDS, exampleArchive, readPage, scratchShell } from "./support/examples.ts";
+import { pdfWith } from "./support/pdf.ts";
 import { itInFull } from "./support/soundness.ts";
-import { PROJECT, pdfWith } from "./support/tools.ts";
+import { PROJECT } from "./support/tools.ts";
 
 const PAGES = [
   "README.md",

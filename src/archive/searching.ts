@@ -9,13 +9,11 @@ import { filterTest } from "../search/filters.ts";
 import type { IndexReader } from "../search/index-reader.ts";
 import { leavesOf, parseQuery } from "../search/query.ts";
 import { misfitsOf, search } from "../search/search.ts";
-import { Memory } from "./cache/memory.ts";
-import { readingKey } from "./cache/record-batches.ts";
 import { loadOutlines } from "./cache/records.ts";
 import { checkArchive } from "./checks.ts";
 import type { Archive } from "./context.ts";
+import { indexOf, SITE_INDEX } from "./indexing/reader.ts";
 import { publishRecords } from "./published.ts";
-import { indexOf } from "./search-index.ts";
 
 // Alerts run many queries over the same records.
 const indexes = new WeakMap<LiveEprint[], Promise<IndexReader>>();
@@ -72,8 +70,8 @@ export async function searchArchive(
   const { records, problems } = checkArchive(archive, outlines);
   refuseIfErrors(problems);
   const live = (await publishRecords(archive, records, outlines)).eprints.filter(isLive);
-  const memory = new Memory(archive.root, readingKey(archive));
-  const { hits, named, suggestion } = await search(await indexOf(archive, live, memory), query);
+  const index = await indexOf(archive, live, { keptIn: SITE_INDEX });
+  const { hits, named, suggestion } = await search(index, query);
   const byId = new Map(live.map((eprint) => [eprint.eprintid, eprint]));
   // A code leads to its record even if that has left search.
   const found = named !== undefined && byId.has(named) ? [{ eprintid: named, score: 0 }] : hits;

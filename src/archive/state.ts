@@ -1,5 +1,14 @@
 import { hash } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { statsOf } from "./symlinks.ts";
 
@@ -18,6 +27,8 @@ export function hasJournal(root: string): boolean {
 }
 
 export const DIGEST_LENGTH = 22;
+/** Saved bytes follow a line with their digest. */
+export const HEADER_BYTES = DIGEST_LENGTH + 1;
 
 export function digestOf(content: string | Uint8Array): string {
   return hash("sha256", content, "base64url").slice(0, DIGEST_LENGTH);
@@ -36,8 +47,15 @@ export function cachedBytes(root: string, name: string, wanted?: string): Buffer
   }
 }
 
-export function isIntact(root: string, name: string): boolean {
-  return cachedBytes(root, name) !== undefined;
+/** A part of what `cacheBytes` saved. The caller must check it; it throws if the file is gone. */
+export function cachedSpan(root: string, name: string, start: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size);
+  const descriptor = openSync(statePath(root, name), "r");
+  try {
+    return bytes.subarray(0, readSync(descriptor, bytes, 0, size, HEADER_BYTES + start));
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** What `writeState` saved, or nothing if it is gone or damaged. */
@@ -60,11 +78,16 @@ function makeFolder(root: string, name: string): void {
 }
 
 /** Saves bytes whole or not at all. */
-function writeBytes(root: string, name: string, body: Uint8Array): void {
+export function writeBytes(root: string, name: string, body: Uint8Array): void {
   const path = statePath(root, name);
   makeFolder(root, dirname(name));
   const partial = `${path}.${process.pid}.partial`;
-  writeFileSync(partial, Buffer.concat([Buffer.from(`${digestOf(body)}\n`), body]));
+  const descriptor = openSync(partial, "w");
+  try {
+    for (const part of [`${digestOf(body)}\n`, body]) writeFileSync(descriptor, part);
+  } finally {
+    closeSync(descriptor);
+  }
   if (statsOf(path)?.isDirectory()) rmSync(path, { recursive: true });
   renameSync(partial, path);
 }

@@ -17,6 +17,7 @@ import { Census } from "./output/census.ts";
 import { claimFolder } from "./output/folder.ts";
 import type { WriteCounts } from "./output/site-folder.ts";
 import { SiteWriter } from "./output/writer.ts";
+import type { SitePlan } from "./planners.ts";
 import { circumstancesOf, LastBuild } from "./unchanged.ts";
 
 export interface BuildOptions {
@@ -63,6 +64,7 @@ async function bringUpToDate(
     hasEarlierBuild && last.mayBeCurrent ? undefined : await listAndWarmUp(archive);
   const census = hasEarlierBuild ? new Census(root, out) : undefined;
   let writer: SiteWriter | undefined;
+  let plan: SitePlan | undefined;
   try {
     const listing = listedEarly ?? listRecords(root);
     last.noteSources(listing);
@@ -79,13 +81,13 @@ async function bringUpToDate(
 
     writer = new SiteWriter(archive, { out, clean });
     const { planSite } = await import("./planners.ts");
-    const { problems, ...plan } = await planSite(archive, { clean, preview, listing });
+    plan = await planSite(archive, { clean, preview, listing });
     const { problems: ofHost, tally, ...counts } = await writer.write(plan, census);
-    problems.push(...ofHost);
+    const problems = [...plan.problems(), ...ofHost];
     last.save({ files: counts.written + counts.unchanged, problems, tally });
     return { out, ...counts, problems };
   } finally {
-    await Promise.all([writer?.close(), census?.close()]);
+    await Promise.all([plan?.close(), writer?.close(), census?.close()]);
   }
 }
 

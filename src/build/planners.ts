@@ -14,7 +14,7 @@ import { recordSections } from "./records/outputs.ts";
 import { planRedirects } from "./redirects/outputs.ts";
 import { planResourceSync } from "./resourcesync/outputs.ts";
 import { planSearchPage } from "./search/page.ts";
-import { planSearchIndex } from "./search/shards.ts";
+import { searchSection } from "./search/shards.ts";
 import type { Planner } from "./site.ts";
 import { planSitemap } from "./sitemap.ts";
 import { personSections, planPeopleIndex } from "./views/people.ts";
@@ -26,7 +26,6 @@ const PLANNERS: Planner[] = [
   planPeopleIndex,
   planLatest,
   planSearchPage,
-  planSearchIndex,
   planRedirects,
   planOai,
   planResourceSync,
@@ -36,11 +35,15 @@ const PLANNERS: Planner[] = [
   planAssets,
 ];
 
+export interface SitePlan extends Plan {
+  /** The warnings, once the plan has been written. */
+  problems(): Problem[];
+  /** Stops the reading of documents, which goes on beside the rest of the build. */
+  close(): Promise<void>;
+}
+
 /** Every output of the site, listed as it is asked for. */
-export async function planSite(
-  archive: Archive,
-  options: PrepareOptions,
-): Promise<Plan & { problems: Problem[] }> {
+export async function planSite(archive: Archive, options: PrepareOptions): Promise<SitePlan> {
   const { site, theme, fingerprint, problems } = await prepareSite(archive, options);
   const known = problems.length;
   function* gathering(): Iterable<Output> {
@@ -49,11 +52,23 @@ export async function planSite(
   const sections = (): Section[] => {
     // Planners warn anew each time that they run.
     problems.length = known;
+    const all: Section[] = [
+      ...recordSections(site),
+      ...personSections(site),
+      { name: "gathering", outputs: gathering },
+      searchSection(site),
+    ];
     return withOwnFiles(
-      [...recordSections(site), ...personSections(site), { name: "gathering", outputs: gathering }],
+      [...all.filter(({ after }) => !after), ...all.filter(({ after }) => after)],
       [...planOwnPages(site, theme)],
       planStaticFiles(theme),
     );
   };
-  return { fingerprint, problems, sections, records: site.eprints.length };
+  return {
+    fingerprint,
+    sections,
+    records: site.extracts.areRead() ? site.eprints.length : undefined,
+    problems: () => [...problems, ...site.extracts.problems],
+    close: () => site.extracts.close(),
+  };
 }

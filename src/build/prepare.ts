@@ -3,9 +3,11 @@ import { Memory } from "../archive/cache/memory.ts";
 import { loadOutlines } from "../archive/cache/records.ts";
 import { checkArchive } from "../archive/checks.ts";
 import type { Archive } from "../archive/context.ts";
-import { readStoredFile } from "../archive/documents/stored-files.ts";
-import { extractAll } from "../archive/extraction/extracts.ts";
+import { pathOnDisk, readStoredFile } from "../archive/documents/stored-files.ts";
+import { Extracts } from "../archive/extraction/extracts.ts";
 import { programFingerprint } from "../archive/folders.ts";
+import { SITE_INDEX } from "../archive/indexing/reader.ts";
+import { indexSegments } from "../archive/indexing/segments.ts";
 import { publishRecords } from "../archive/published.ts";
 import type { RecordListing } from "../archive/record-listing.ts";
 import { Authors } from "../model/authors.ts";
@@ -68,9 +70,7 @@ export async function prepareSite(
   // A reader who only registered for alerts is not shown, and joins no author's page.
   const members = checked.people.filter(({ unlisted }) => !unlisted);
   const people = members.map((person) => publicPerson(person, schema));
-  const extracts = await extractAll(archive, live);
-  if (!preview) extracts.forgetOthers();
-  problems.push(...ofHistory, ...extracts.problems);
+  problems.push(...ofHistory);
 
   const fingerprint = digestOfInputs([
     programFingerprint(),
@@ -81,20 +81,27 @@ export async function prepareSite(
   ]);
   const memory = new Memory(root, fingerprint, { clean });
   const columns = new Columns(memory, live);
+  const emailSalt = settings.deposit_form.email_lookup ? settings.url : undefined;
+  const listings = await listPeople(members, schema, emailSalt);
+  const authors = new Authors(listed, people, columns.nameKeys());
+  // Nothing may fail after this, because only the caller stops the reading.
+  const extracts = new Extracts(archive, live, { clean, isWholeSite: !preview });
   const site: Site = {
     ...{ settings, schema, schemaSource, reporter, memory, columns },
-    ...{ eprints, live, listed, people, extracts },
+    ...{ eprints, live, listed, people, listings, authors, extracts },
     preview,
     phrases: theme.phrases,
     ownPages: theme.pages.map(({ path }) => pathOfIndex(path)).filter(Boolean),
     byId: new Map(eprints.map((eprint) => [eprint.eprintid, eprint])),
-    listings: await listPeople(
-      members,
-      schema,
-      settings.deposit_form.email_lookup ? settings.url : undefined,
-    ),
-    authors: new Authors(listed, people, columns.nameKeys()),
-    readFile: (id, pos, file) => readStoredFile(archive, id, pos, { ...file }),
+    contentOf: (id, pos, file) =>
+      file.sealed
+        ? readStoredFile(archive, id, pos, { ...file })
+        : { copyOf: pathOnDisk(id, pos, { ...file }), sha256: file.sha256 },
+    index: (searched) =>
+      indexSegments(archive, searched, extracts, {
+        keptIn: preview ? "preview-index" : SITE_INDEX,
+        clean,
+      }),
     page: (path, template, inputs, present) =>
       generated(path, [template, ...inputs], () => renderer.render(template, path, present())),
     warn: (problem) => void problems.push(problem),

@@ -1,6 +1,7 @@
 import type { Memory } from "../archive/cache/memory.ts";
 import type { Reporter } from "../archive/context.ts";
 import type { Extracts } from "../archive/extraction/extracts.ts";
+import type { IndexedSegment } from "../archive/indexing/segments.ts";
 import type { Authors } from "../model/authors.ts";
 import type { Listing } from "../model/directory/candidates.ts";
 import type { Problem } from "../model/problem.ts";
@@ -9,7 +10,7 @@ import type { Schema } from "../model/schema.ts";
 import type { SchemaSource } from "../model/schema-reader.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Columns } from "./columns.ts";
-import type { Output } from "./output/plan.ts";
+import type { Content, Output } from "./output/plan.ts";
 import type { Phrases } from "./render/phrases.ts";
 
 /** All that a planner is given. No stored record can be reached from it. */
@@ -32,9 +33,10 @@ export interface Site {
   /** The people whom the deposit form may offer. */
   listings: Listing[];
   authors: Authors;
-  /** An open document's file. It refuses at the end if the bytes are not the ones deposited. */
-  readFile(id: number, pos: number, file: PublicFile): AsyncIterable<Uint8Array>;
+  /** An open document's file. The build is refused if the bytes are not the ones deposited. */
+  contentOf(id: number, pos: number, file: PublicFile): Content;
   extracts: Extracts;
+  index(eprints: LiveEprint[]): Promise<IndexedSegment[]>;
   reporter: Reporter;
   /** A page made from a template. `present` must use nothing that is not among the inputs. */
   page(path: string, template: string, inputs: unknown[], present: () => object): Output;

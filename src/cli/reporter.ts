@@ -61,6 +61,12 @@ export function sayProblems(problems: Problem[]): void {
 /** Tasks at least this big say that they ran, however quick they were. */
 const BIG = 1000;
 
+function timeInWords(seconds: number): string {
+  const minutes = Math.round(seconds / 60);
+  if (seconds < 100) return `${seconds} s`;
+  return minutes < 100 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
 export class TerminalReporter implements Reporter {
   private task = "";
   private startedAt = 0;
@@ -80,7 +86,7 @@ export class TerminalReporter implements Reporter {
     const left =
       total && done ? Math.ceil((((now - this.startedAt) / done) * (total - done)) / 1000) : 0;
     const count = (number: number): string => plural(number, "", "").trim();
-    const text = `${task}: ${count(done)}${total ? ` of ${count(total)}` : ""}${left ? `, about ${left} s left` : ""}`;
+    const text = `${task}: ${count(done)}${total ? ` of ${count(total)}` : ""}${left ? `, about ${timeInWords(left)} left` : ""}`;
     if (isTTY && !isFinished) {
       process.stderr.write(`\r\x1b[K${text}`);
       isLineOpen = true;

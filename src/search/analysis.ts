@@ -21,6 +21,21 @@ export function wordsOf(text: string): string[] {
   return (isPlain ? text.toLowerCase().match(ASCII_WORD) : fold(text).match(WORD)) ?? [];
 }
 
+/** In full text, this stands for a hyphen at a line's end that may or may not belong to its word. */
+export const DOUBTFUL_HYPHEN = "\u2010";
+
+/** Like `wordsOf`, but the words on either side of a doubtful hyphen stay together, with it. */
+export function wordsOfFullText(text: string): string[] {
+  const words: string[] = [];
+  for (const piece of text.split(DOUBTFUL_HYPHEN)) {
+    const next = wordsOf(piece);
+    const isJoined = next.length > 0 && (words.at(-1)?.length ?? LONGEST_WORD) < LONGEST_WORD;
+    if (isJoined) words[words.length - 1] += DOUBTFUL_HYPHEN + next[0];
+    for (let at = isJoined ? 1 : 0; at < next.length; at++) words.push(next[at] as string);
+  }
+  return words;
+}
+
 /** Where each word is in a text as it was written. */
 export function* locateWords(text: string): Iterable<{ word: string; start: number; end: number }> {
   for (const { 0: written, index } of text.matchAll(WORD)) {

@@ -12,7 +12,14 @@ import {
   withAncestors,
 } from "../model/schema.ts";
 import { titleSortKey } from "../model/text.ts";
-import { doiTerm, initialTerm, isUnspaced, titleTerm, wordsOf } from "./analysis.ts";
+import {
+  doiTerm,
+  initialTerm,
+  isUnspaced,
+  titleTerm,
+  wordsOf,
+  wordsOfFullText,
+} from "./analysis.ts";
 import { FULL_TEXT, LABELS, type SearchField } from "./fields.ts";
 
 /** What an index is made from. */
@@ -51,7 +58,7 @@ export function wordsIn(
     return [...asList(yearOf(metadata.date)), ...names].map(wordsOf);
   }
   if (name === FULL_TEXT && !source.schema.metadata.has(name))
-    return source.fullText(eprint).map(wordsOf);
+    return source.fullText(eprint).map(wordsOfFullText);
   return asList(metadata[name]).map((value) =>
     kind === "name" && isValues(value) ? wordsOfName(value as Name) : wordsOf(textOf(value)),
   );

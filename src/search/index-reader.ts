@@ -23,8 +23,8 @@ export interface Occurrences {
   ids: number[];
   frequencies: number[];
   lengths: number[];
-  /** For each id, where the term stands in the field. */
-  positions(): Promise<number[][]>;
+  /** Gives where the term stands in the field of the record at an index of `ids`. */
+  positions(): Promise<(index: number) => number[]>;
 }
 
 /** One field's values, for every record in order of id. */
@@ -93,9 +93,8 @@ export class IndexReader {
         positions: async () => {
           const all =
             (await this.file<PositionShard>(shardPath(segment, shard.positions)))[at]?.[list] ?? [];
-          return fromGaps(frequencies).map((end, index) =>
-            fromGaps(all.slice(end - (frequencies[index] ?? 0), end)),
-          );
+          const ends = fromGaps(frequencies);
+          return (index) => fromGaps(all.slice(ends[index - 1] ?? 0, ends[index]));
         },
       }));
     });

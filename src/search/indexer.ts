@@ -12,10 +12,11 @@ import { Inversion } from "./inversion.ts";
 import { cutByPrefix } from "./sharding.ts";
 
 const IDS_PER_SEGMENT = 2 ** 14;
-const IDS_IN_NEWEST = 512;
-/** Fewer records than this are quick to index, and one segment more costs every search a few requests. */
-const WORTH_KEEPING_APART = 1000;
-/** Keeps the memory that one segment takes to index to a few hundred megabytes. */
+/** Less than this is quick to index, and one segment more costs every search a few requests. */
+const WORTH_KEEPING_APART = { records: 1000, characters: 2_000_000 };
+/** The ranges of the newest ids that may be kept apart. Only full text calls for the narrow ones. */
+const IDS_IN_NEWEST = [512, 128, 16];
+/** Keeps the memory that one segment takes to index to about 200 MB. */
 const CHARACTERS_PER_SEGMENT = 40_000_000;
 const TERM_SHARD_BYTES = 20_000;
 const WORD_SHARD_BYTES = 60_000;
@@ -27,6 +28,10 @@ export interface SegmentRecords {
 
 type TextLength = (eprint: LiveEprint) => number;
 
+export function lengthOfAll(eprints: LiveEprint[], textLength: TextLength): number {
+  return eprints.reduce((sum, eprint) => sum + textLength(eprint), 0);
+}
+
 /** Groups records by range of id, halving a range that holds too much full text. */
 function rangesOf(eprints: LiveEprint[], textLength: TextLength, width: number): SegmentRecords[] {
   const ranges = new Map<number, LiveEprint[]>();
@@ -37,8 +42,7 @@ function rangesOf(eprints: LiveEprint[], textLength: TextLength, width: number):
     ranges.set(start, range);
   }
   return [...ranges].flatMap(([start, range]) =>
-    range.length > 1 &&
-    range.reduce((sum, eprint) => sum + textLength(eprint), 0) > CHARACTERS_PER_SEGMENT
+    range.length > 1 && lengthOfAll(range, textLength) > CHARACTERS_PER_SEGMENT
       ? rangesOf(range, textLength, width / 2)
       : [{ folder: String(start), eprints: range }],
   );
@@ -54,12 +58,16 @@ export function segmentsOf(
   width = IDS_PER_SEGMENT,
 ): SegmentRecords[] {
   const segments = rangesOf(eprints, textLength, width);
-  const last = segments.at(-1);
   const highest = eprints.at(-1)?.eprintid ?? 0;
-  const start = highest - (highest % IDS_IN_NEWEST);
-  const older = last?.eprints.findIndex(({ eprintid }) => eprintid >= start) ?? 0;
-  if (last && older >= WORTH_KEEPING_APART)
-    segments.push({ folder: String(start), eprints: last.eprints.splice(older) });
+  for (const size of IDS_IN_NEWEST) {
+    const last = segments.at(-1)?.eprints ?? [];
+    const start = highest - (highest % size);
+    const older = last.filter(({ eprintid }) => eprintid < start);
+    const isWorthIt =
+      (size === IDS_IN_NEWEST[0] && older.length >= WORTH_KEEPING_APART.records) ||
+      lengthOfAll(older, textLength) >= WORTH_KEEPING_APART.characters;
+    if (isWorthIt) segments.push({ folder: String(start), eprints: last.splice(older.length) });
+  }
   return segments;
 }
 

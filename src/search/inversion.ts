@@ -1,5 +1,5 @@
 import type { LiveEprint } from "../model/public.ts";
-import { stem } from "./analysis.ts";
+import { DOUBTFUL_HYPHEN, stem } from "./analysis.ts";
 import { type IndexSource, wholeValueTerms, wordsIn } from "./documents.ts";
 import { hasWords } from "./fields.ts";
 import { type Postings, WHOLE_VALUES } from "./index-files.ts";
@@ -34,35 +34,47 @@ export class Inversion {
   /** The number of words in each field, over all the records. */
   readonly lengths: number[];
 
-  // A token is one occurrence of a term, and a run is the tokens of one field of one record.
-  private readonly tokens = { term: new Integers(), run: new Integers(), position: new Integers() };
-  private readonly runs = { field: new Integers(), id: new Integers(), length: new Integers() };
-  /** The tokens, grouped by term, and where each term's group starts. */
+  // A token is one occurrence of a term, and a run is one field of one record. Places are numbered
+  // through all the runs, so that a token needs only two numbers: there are millions.
+  /** Each token's term, times four, plus how many places it stands after the token before. */
+  private readonly tokens = new Integers();
+  private place = 0;
+  private readonly runs = {
+    field: new Integers(),
+    id: new Integers(),
+    length: new Integers(),
+    start: new Integers(),
+  };
+  /** The places of the tokens, grouped by term, and where each term's group starts. */
   private readonly byTerm: Int32Array;
   private readonly starts: Int32Array;
 
   /** `eprints` are in order of id. */
   constructor(eprints: LiveEprint[], source: IndexSource) {
     this.lengths = source.fields.map((field, number) => {
-      const before = this.tokens.term.length;
+      let total = 0;
       for (const eprint of hasWords(field) ? eprints : []) {
-        this.addRun(number, eprint.eprintid, wordsIn(eprint, field, source), field.kind === "name");
+        const values = wordsIn(eprint, field, source);
+        total += this.addRun(number, eprint.eprintid, values, field.kind === "name");
       }
-      return this.tokens.term.length - before;
+      return total;
     });
     for (const eprint of eprints) {
-      for (const key of wholeValueTerms(eprint)) this.addToken(this.numberOf(key), 0);
-      this.endRun(WHOLE_VALUES, eprint.eprintid, 0);
+      this.startRun(WHOLE_VALUES, eprint.eprintid, 0);
+      for (const key of wholeValueTerms(eprint)) this.addToken(this.numberOf(key), 1);
     }
-    const terms = this.tokens.term.values.subarray(0, this.tokens.term.length);
+    const tokens = this.tokens.values.subarray(0, this.tokens.length);
     this.starts = new Int32Array(this.terms.size + 1);
-    for (const term of terms) (this.starts[term + 1] as number)++;
+    for (const token of tokens) (this.starts[(token >> 2) + 1] as number)++;
     for (let term = 0; term < this.terms.size; term++)
       (this.starts[term + 1] as number) += this.starts[term] as number;
     const next = this.starts.slice();
-    this.byTerm = new Int32Array(terms.length);
-    for (let token = 0; token < terms.length; token++)
-      this.byTerm[(next[terms[token] as number] as number)++] = token;
+    this.byTerm = new Int32Array(tokens.length);
+    for (let at = 0, place = 0; at < tokens.length; at++) {
+      const token = tokens[at] as number;
+      place += token & 3;
+      this.byTerm[(next[token >> 2] as number)++] = place;
+    }
   }
 
   private numberOf(term: string): number {
@@ -83,28 +95,54 @@ export class Inversion {
     return isName ? word.verbatim : word.stemmed;
   }
 
-  private addToken(term: number, position: number): void {
-    this.tokens.term.push(term);
-    this.tokens.run.push(this.runs.id.length);
-    this.tokens.position.push(position);
+  private addToken(term: number, step: number): void {
+    this.tokens.push((term << 2) | step);
+    this.place += step;
   }
 
-  private endRun(field: number, id: number, length: number): void {
+  /** Its first token must step one place. */
+  private startRun(field: number, id: number, length: number): void {
     this.runs.field.push(field);
     this.runs.id.push(id);
     this.runs.length.push(length);
+    this.runs.start.push(this.place + 1);
   }
 
-  private addRun(field: number, id: number, values: string[][], isName: boolean): void {
-    let [position, length] = [0, 0];
+  /** The whole word and its parts share a place, so that a phrase is found in either reading. */
+  private addDoubtful(word: string, step: number): void {
+    const parts = word.split(DOUBTFUL_HYPHEN);
+    this.addToken(this.termOf(parts.join(""), false), step);
+    for (const part of parts) this.addToken(this.termOf(part, false), 0);
+  }
+
+  /** Gives the number of its words. */
+  private addRun(field: number, id: number, values: string[][], isName: boolean): number {
+    const length = values.reduce((sum, words) => sum + words.length, 0);
+    if (length > 0) this.startRun(field, id, length);
+    let step = 1;
     for (const words of values) {
-      // All the words of one name share a position, so they match as a phrase in any order.
-      for (const word of words)
-        this.addToken(this.termOf(word, isName), isName ? position : position++);
-      position++;
-      length += words.length;
+      for (const word of words) {
+        if (word.includes(DOUBTFUL_HYPHEN)) this.addDoubtful(word, step);
+        else this.addToken(this.termOf(word, isName), step);
+        // All the words of one name share a place, so they match as a phrase in any order.
+        step = isName ? 0 : 1;
+      }
+      if (words.length > 0) step++;
     }
-    if (length > 0) this.endRun(field, id, length);
+    return length;
+  }
+
+  /** The run that holds a place, which is `from` or a later one. */
+  private runAt(place: number, from: number): number {
+    const { values, length } = this.runs.start;
+    let [low, high] = [from, length - 1];
+    if (low < high && (values[low + 1] as number) > place) return low;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((values[middle] as number) > place) high = middle - 1;
+      else low = middle;
+    }
+    return low;
   }
 
   /** A term's postings in each field that holds it, and the gaps between its positions there. */
@@ -114,10 +152,10 @@ export class Inversion {
     const positions: number[][] = [];
     let list: Postings = [Number.NaN, [], [], []];
     let gaps: number[] = [];
-    let [lastRun, lastId, lastPosition] = [-1, 0, 0];
+    let [lastRun, lastId, lastPlace] = [-1, 0, 0];
     for (let at = this.starts[number] as number; at < (this.starts[number + 1] as number); at++) {
-      const token = this.byTerm[at] as number;
-      const run = this.tokens.run.values[token] as number;
+      const place = this.byTerm[at] as number;
+      const run = this.runAt(place, Math.max(lastRun, 0));
       if (run === lastRun) (list[2][list[2].length - 1] as number)++;
       else {
         const field = this.runs.field.values[run] as number;
@@ -134,11 +172,10 @@ export class Inversion {
         list[3].push(this.runs.length.values[run] as number);
         lastRun = run;
         lastId = id;
-        lastPosition = 0;
+        lastPlace = this.runs.start.values[run] as number;
       }
-      const position = this.tokens.position.values[token] as number;
-      gaps.push(position - lastPosition);
-      lastPosition = position;
+      gaps.push(place - lastPlace);
+      lastPlace = place;
     }
     return { postings, positions };
   }

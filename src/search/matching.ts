@@ -3,6 +3,7 @@ import type { SearchField } from "./fields.ts";
 import { filterTest } from "./filters.ts";
 import { WHOLE_VALUES } from "./index-files.ts";
 import type { IndexReader } from "./index-reader.ts";
+import { withPhrase } from "./phrases.ts";
 import type { Clause } from "./query.ts";
 
 /** A term to look up, and the numbers of the fields in which it counts. */
@@ -105,42 +106,22 @@ export class Matcher {
 
   private async phrase(words: string[], fields: SearchField[]): Promise<Set<number>> {
     const pairs = words.map((word) => this.lookups(word, fields, true));
-    const inProse = this.inSequence(
-      pairs.map(([prose]) => prose),
-      1,
-    );
-    const inNames = this.inSequence(
-      pairs.map(([, names]) => names),
-      0,
-    );
-    return union(await Promise.all([inProse, inNames]));
+    const [prose, names] = [pairs.map(([inProse]) => inProse), pairs.map(([, inNames]) => inNames)];
+    return union(await Promise.all([this.inSequence(prose, 1), this.inSequence(names, 0)]));
   }
 
   /** The records in which each term stands `step` places after the one before, in one field. */
   private async inSequence(lookups: Lookup[], step: number): Promise<Set<number>> {
     if (lookups[0]?.fields.length === 0) return new Set();
-    const candidates = intersection(
-      await Promise.all(lookups.map((lookup) => this.holding(lookup))),
+    const lists = await Promise.all(
+      lookups.map(async ({ term, fields }) => ({
+        term,
+        occurrences: (await this.index.occurrences(term)).filter(({ field }) =>
+          fields.includes(field),
+        ),
+      })),
     );
-    const starts = await Promise.all(
-      lookups.map(async ({ term, fields }, offset) => {
-        const found = new Set<string>();
-        const lists = (await this.index.occurrences(term)).filter(
-          ({ field, ids }) => fields.includes(field) && ids.some((id) => candidates.has(id)),
-        );
-        const positions = await Promise.all(lists.map((list) => list.positions()));
-        lists.forEach(({ field, ids }, list) => {
-          ids.forEach((id, at) => {
-            if (!candidates.has(id)) return;
-            for (const position of positions[list]?.[at] ?? [])
-              found.add(`${id} ${field} ${position - offset * step}`);
-          });
-        });
-        return found;
-      }),
-    );
-    const [first = [], ...others] = starts;
-    const shared = [...first].filter((start) => others.every((set) => set.has(start)));
-    return new Set(shared.map((start) => Number.parseInt(start, 10)));
+    const holders = await Promise.all(lookups.map((lookup) => this.holding(lookup)));
+    return withPhrase(lists, step, intersection(holders));
   }
 }

@@ -1,4 +1,4 @@
-import { locateWords, stem } from "./analysis.ts";
+import { DOUBTFUL_HYPHEN, locateWords, stem } from "./analysis.ts";
 
 export interface Run {
   text: string;
@@ -19,10 +19,18 @@ export class Highlighter {
   }
 
   private matchesIn(text: string): { stem: string; start: number; end: number }[] {
-    return [...locateWords(text)]
-      .filter(({ word }) => this.firstLetters.has(word[0]) || !/^[a-z]/.test(word))
-      .map(({ word, start, end }) => ({ stem: stem(word), start, end }))
-      .filter((match) => this.stems.has(match.stem));
+    const words = [...locateWords(text)];
+    const matches: ReturnType<Highlighter["matchesIn"]> = [];
+    const matched = (word: string, start: number, end: number): boolean => {
+      const term = this.firstLetters.has(word[0]) || !/^[a-z]/.test(word) ? stem(word) : "";
+      return this.stems.has(term) && matches.push({ stem: term, start, end }) > 0;
+    };
+    for (const [at, { word, start, end }] of words.entries()) {
+      if (start < (matches.at(-1)?.end ?? 0)) continue;
+      const rest = text[end] === DOUBTFUL_HYPHEN ? words[at + 1] : undefined;
+      if (!(rest && matched(word + rest.word, start, rest.end))) matched(word, start, end);
+    }
+    return matches;
   }
 
   finds(text: string): boolean {

@@ -22,4 +22,6 @@ test("a search indexes again only the ranges of ids that changed, and finds what
   expect(await found("silt")).toEqual([20_001]);
   archive.write(".eprints/remembered/index/16384", "Damaged");
   expect(await found("peat")).toEqual([20_000]);
+  archive.write(".eprints/remembered/index/16384.files", "Damaged");
+  expect(await found("sand")).toEqual([20_000]);
 });

@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { SITE_URL, TestArchive } from "../support/archive.ts";
 import { crawl, elementsOf } from "../support/links.ts";
-import { pdfWith, scratchFile } from "../support/tools.ts";
+import { pdfWith } from "../support/pdf.ts";
+import { scratchFile } from "../support/tools.ts";
 
 const AWKWARD = "why? #2 100%+é.pdf";
 let archive: TestArchive;

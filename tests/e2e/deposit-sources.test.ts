@@ -4,8 +4,9 @@ import { lookUpArxiv, lookUpDoi } from "../../src/archive/sources/look-up.ts";
 import { doiOnPage } from "../../src/archive/sources/pdf-doi.ts";
 import { ARXIV_FEED, CROSSREF_WORK, DATACITE_WORK } from "../formats/support.ts";
 import { TestArchive } from "../support/archive.ts";
+import { pdfWith } from "../support/pdf.ts";
 import { opened, type Reply, recordIn, replayServer } from "../support/replay.ts";
-import { pdfWith, scratchFile } from "../support/tools.ts";
+import { scratchFile } from "../support/tools.ts";
 
 async function archiveWithSources(more = "") {
   const [archive, server] = [await TestArchive.create(), await replayServer()];

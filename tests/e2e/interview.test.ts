@@ -5,7 +5,8 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { loadArchive } from "../../src/archive/context.ts";
 import { requireRecord } from "../../src/archive/store.ts";
 import { CLI, type TestArchive } from "../support/archive.ts";
-import { pdfWith, scratchFile } from "../support/tools.ts";
+import { pdfWith } from "../support/pdf.ts";
+import { scratchFile } from "../support/tools.ts";
 import { archiveWithPeople, ORCID } from "./deposit-form/support.ts";
 
 const hasScript = /util-linux/.test(

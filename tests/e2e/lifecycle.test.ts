@@ -5,14 +5,8 @@ import { createServer } from "node:http";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { runCli, SITE_URL, TestArchive } from "../support/archive.ts";
-import {
-  canValidateXml,
-  PROJECT,
-  pdfWith,
-  scratchFile,
-  writeAt,
-  xmlFaults,
-} from "../support/tools.ts";
+import { pdfWith } from "../support/pdf.ts";
+import { canValidateXml, PROJECT, scratchFile, writeAt, xmlFaults } from "../support/tools.ts";
 
 const RECORD = "records/00/00/00/01/eprint.yaml";
 const day = (number: number) => `2026-03-0${number}T10:00:00Z`;

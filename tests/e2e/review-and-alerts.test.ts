@@ -7,7 +7,8 @@ import { parseYaml } from "../../src/archive/yaml/data.ts";
 import { openArchive } from "../../src/index.ts";
 import { actAs, header, useSmtpServer, writePerson } from "../mail/support.ts";
 import { CLI, TestArchive } from "../support/archive.ts";
-import { pdfWith, scratchFile, scratchFolder, writeAt } from "../support/tools.ts";
+import { pdfWith } from "../support/pdf.ts";
+import { scratchFile, scratchFolder, writeAt } from "../support/tools.ts";
 
 const smtp = useSmtpServer();
 

@@ -5,7 +5,8 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { recordFile } from "../../src/model/ids.ts";
 import { TestArchive } from "../support/archive.ts";
 import { CHROME, useBrowser } from "../support/browser.ts";
-import { pdfWith } from "../support/tools.ts";
+import { pdfWith } from "../support/pdf.ts";
+
 import { documentOf } from "./harvesting/support.ts";
 
 const openPage = useBrowser();

@@ -1,9 +1,8 @@
 import { expect, test } from "vitest";
-import { indexInMemory } from "../../src/archive/search-index.ts";
 import { segmentsOf } from "../../src/search/indexer.ts";
 import { search } from "../../src/search/search.ts";
 import { liveRecords } from "../support/records.ts";
-import { indexOf, SOURCE, WORDS } from "./support.ts";
+import { indexOf, WORDS } from "./support.ts";
 
 const recordsUpTo = (length: number) =>
   liveRecords(
@@ -27,12 +26,21 @@ test.each([
   ).toEqual(sizes);
 });
 
+test.each([
+  [40, { 0: 40 }],
+  [100, { 0: 95, 96: 5 }],
+  [1000, { 0: 511, 512: 384, 896: 96, 992: 9 }],
+  [1030, { 0: 511, 512: 512, 1024: 7 }],
+])("so are %i papers with their full text", (count, sizes) => {
+  const segments = segmentsOf(recordsUpTo(count), () => 50_000);
+  expect(
+    Object.fromEntries(segments.map(({ folder, eprints }) => [folder, eprints.length])),
+  ).toEqual(sizes);
+});
+
 test("keeping the newest records apart changes no result", async () => {
   const eprints = recordsUpTo(1100);
-  const [cut, whole] = [
-    await indexOf(eprints),
-    await indexInMemory([{ folder: "0", eprints }], SOURCE),
-  ];
+  const [cut, whole] = [await indexOf(eprints), await indexOf(eprints, [{ folder: "0", eprints }])];
   expect(cut.manifest.segments).toHaveLength(2);
   for (const query of ["silt rise", '"tidal sea"', "peat date:2003", "riv* sort:title"]) {
     const { hits } = await search(cut, query);

@@ -1,5 +1,7 @@
 import fc from "fast-check";
-import { indexInMemory } from "../../src/archive/search-index.ts";
+import { packSegment } from "../../src/archive/indexing/packing.ts";
+import { readerOf } from "../../src/archive/indexing/reader.ts";
+import { heldInMemory } from "../../src/archive/indexing/segments.ts";
 import { searchFields } from "../../src/search/fields.ts";
 import { segmentsOf } from "../../src/search/indexer.ts";
 import { DEFAULT_SCHEMA, liveRecords } from "../support/records.ts";
@@ -10,11 +12,16 @@ export const SOURCE = {
   fullText: () => [],
 };
 
-export function indexOf(eprints) {
-  return indexInMemory(
-    segmentsOf(eprints, () => 0),
-    SOURCE,
-  );
+/** `texts` gives records their full text, by id. */
+export function indexOf(eprints, segments = segmentsOf(eprints, () => 0), texts = {}) {
+  let [all, spans] = [Buffer.alloc(0), new Map()];
+  for (const [id, text] of Object.entries<string>(texts)) {
+    spans.set(Number(id), [[all.length, all.length + Buffer.byteLength(text)]]);
+    all = Buffer.concat([all, Buffer.from(text)]);
+  }
+  const fullTexts = { bytes: new Uint8Array(all).buffer, spans };
+  const packed = segments.map((one) => heldInMemory(packSegment(one, DEFAULT_SCHEMA, fullTexts)));
+  return readerOf(DEFAULT_SCHEMA, packed, eprints);
 }
 
 export const WORDS =

@@ -9,7 +9,8 @@ import { document, eprint, eprints, file, tags } from "../archive/migration/supp
 import { listenOnLoopback } from "../e2e/harvesting/support.ts";
 import { CROSSREF_WORK, oaiPage } from "../formats/support.ts";
 import { CLI, TestArchive } from "./archive.ts";
-import { PROJECT, pdfWith, scratchFolder, writeAt } from "./tools.ts";
+import { pdfWith } from "./pdf.ts";
+import { PROJECT, scratchFolder, writeAt } from "./tools.ts";
 import { zipOf } from "./zip.ts";
 
 /** Every command that can be run, by its whole name, such as `people add`. */

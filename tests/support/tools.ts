@@ -43,25 +43,3 @@ export function xmlFaults(file: string, schema: string) {
   );
   return status === 0 ? "" : stderr || "xmllint failed";
 }
-
-/** A one-page PDF that holds some lines of ASCII text. */
-export function pdfWith(...lines: string[]) {
-  const stream = `BT /F1 14 Tf 60 780 Td 20 TL ${lines.map((line) => `(${line.replace(/[\\()]/g, "\\$&")}) '`).join(" ")} ET`;
-  const objects = [
-    "<< /Type /Catalog /Pages 2 0 R >>",
-    "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
-    "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents 4 0 R /Resources << /Font << /F1 5 0 R >> >> >>",
-    `<< /Length ${stream.length} >>\nstream\n${stream}\nendstream`,
-    "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica >>",
-  ];
-  let pdf = "%PDF-1.4\n";
-  let table = "xref\n0 6\n0000000000 65535 f \n";
-  objects.forEach((object, index) => {
-    table += `${String(pdf.length).padStart(10, "0")} 00000 n \n`;
-    pdf += `${index + 1} 0 obj\n${object}\nendobj\n`;
-  });
-  return Buffer.from(
-    `${pdf}${table}trailer\n<< /Size 6 /Root 1 0 R >>\nstartxref\n${pdf.length}\n%%EOF\n`,
-    "latin1",
-  );
-}

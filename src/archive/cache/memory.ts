@@ -15,17 +15,25 @@ export class Memory {
     this.written = clean ? new Set() : undefined;
   }
 
+  private keyOf(inputs: unknown[]): Buffer {
+    return Buffer.from(digestOfInputs([this.fingerprint, ...inputs]));
+  }
+
+  recall(name: string, inputs: unknown[]): Buffer | undefined {
+    if (this.written && !this.written.has(name)) return undefined;
+    const [key, saved] = [this.keyOf(inputs), cachedBytes(this.root, `remembered/${name}`)];
+    return saved?.subarray(0, key.length).equals(key) ? saved.subarray(key.length) : undefined;
+  }
+
+  keep(name: string, inputs: unknown[], bytes: Buffer): Buffer {
+    this.written?.add(name);
+    cacheBytes(this.root, `remembered/${name}`, Buffer.concat([this.keyOf(inputs), bytes]));
+    return bytes;
+  }
+
   /** Gives what `work` gave earlier with the same inputs, or else runs it. */
   bytes(name: string, inputs: unknown[], work: () => Buffer): Buffer {
-    const { root, fingerprint, written } = this;
-    const key = Buffer.from(digestOfInputs([fingerprint, ...inputs]));
-    const file = `remembered/${name}`;
-    const saved = written && !written.has(name) ? undefined : cachedBytes(root, file);
-    if (saved?.subarray(0, key.length).equals(key)) return saved.subarray(key.length);
-    const made = work();
-    written?.add(name);
-    cacheBytes(root, file, Buffer.concat([key, made]));
-    return made;
+    return this.recall(name, inputs) ?? this.keep(name, inputs, work());
   }
 
   /** The same for a value, which always comes back as JSON would carry it. */

@@ -1,5 +1,5 @@
-import { closeSync, openSync, readFileSync, readSync } from "node:fs";
-import { cacheBytes, DIGEST_LENGTH, digestOf, statePath } from "../state.ts";
+import { readFileSync } from "node:fs";
+import { cacheBytes, cachedSpan, digestOf, HEADER_BYTES, statePath } from "../state.ts";
 
 /** Where a record's JSON is in its batch's file. */
 export interface Span {
@@ -11,8 +11,6 @@ export interface Span {
 
 /** Once this many of a batch have been read singly, the rest are likely to be wanted too. */
 const MOST_READ_SINGLY = 150;
-/** The line that `cacheBytes` starts a file with. */
-const HEADER = DIGEST_LENGTH + 1;
 
 /** The JSON of a batch's records, end to end in one file, from which a build reads few. */
 export class WholeRecords {
@@ -38,15 +36,10 @@ export class WholeRecords {
 
   private bytesAt({ start, size }: Span): Buffer {
     if (!this.bytes && ++this.reads > MOST_READ_SINGLY)
-      this.bytes = readFileSync(statePath(this.root, this.name)).subarray(HEADER);
-    if (this.bytes) return this.bytes.subarray(start, start + size);
-    const bytes = Buffer.allocUnsafe(size);
-    const descriptor = openSync(statePath(this.root, this.name), "r");
-    try {
-      return bytes.subarray(0, readSync(descriptor, bytes, 0, size, HEADER + start));
-    } finally {
-      closeSync(descriptor);
-    }
+      this.bytes = readFileSync(statePath(this.root, this.name)).subarray(HEADER_BYTES);
+    return (
+      this.bytes?.subarray(start, start + size) ?? cachedSpan(this.root, this.name, start, size)
+    );
   }
 
   /** Replaces the file with these texts, which are in ASCII, and moves each span to its new place. */

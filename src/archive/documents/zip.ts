@@ -3,7 +3,7 @@ import type { Readable } from "node:stream";
 import { promisify } from "node:util";
 import { crc32 } from "node:zlib";
 import yauzl from "yauzl";
-import { messageOf, quote, Refusal, refuse } from "../../model/problem.ts";
+import { error, messageOf, quote, Refusal, refuse } from "../../model/problem.ts";
 import { isLitter } from "../folders.ts";
 
 export interface ZipEntry {
@@ -27,6 +27,9 @@ const USUAL_LIMITS: ZipLimits = {
   ratio: 200,
   hint: "Unpack it yourself, look it over, and deposit the folder.",
 };
+
+/** A zip that cannot be read, unlike one that breaks a limit. */
+export class DamagedZip extends Refusal {}
 
 const UTF8_FLAG = 0x800;
 const SYMBOLIC_LINK = 0o120000;
@@ -67,7 +70,8 @@ export async function readZip<T>(
 ): Promise<T> {
   const damaged = (cause: unknown): never => {
     if (cause instanceof Refusal) throw cause;
-    return refuse(`This zip cannot be read: ${messageOf(cause)}`, "Make it again.", { file });
+    const message = `This zip cannot be read: ${messageOf(cause)}`;
+    throw new DamagedZip([error(message, "Make it again.", { file })]);
   };
   const refuseZip = (message: string): never => refuse(message, limits.hint, { file });
   const open = promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open);

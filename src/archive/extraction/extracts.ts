@@ -1,143 +1,199 @@
-import { buffer } from "node:stream/consumers";
+import { recordFile } from "../../model/ids.ts";
 import { type Problem, refuse, warning } from "../../model/problem.ts";
 import type { LiveEprint, PublicFile } from "../../model/public.ts";
-import { oneLine } from "../../model/text.ts";
+import { plural } from "../../model/text.ts";
 import type { Archive } from "../context.ts";
-import { pathOnDisk, readStoredFile } from "../documents/stored-files.ts";
-import { walk } from "../folders.ts";
-import { forget, isIntact, readState, statePath, writeState } from "../state.ts";
-import { decodeText } from "../text-files.ts";
-import { PdfReader } from "./pdf-reader.ts";
+import { pathOnDisk } from "../documents/stored-files.ts";
+import { kindOf } from "./kinds.ts";
+import { MOST_BYTES, MOST_CHARACTERS_OF_RECORD } from "./limits.ts";
+import type { Wanted } from "./reading.ts";
+import { nothingRead, readAlone, readInTurn } from "./reading-queue.ts";
+import {
+  extractName,
+  forgetAllExtracts,
+  forgetExtractsBut,
+  loadExtract,
+  loadSummaries,
+  type Saved,
+  type Summary,
+  saveSummaries,
+} from "./saved.ts";
+import { warningsAbout } from "./warnings.ts";
 
-/** The words and first pages of the open files, each read once for its checksum. */
-export interface Extracts {
-  textLength(file: PublicFile): number;
-  text(file: PublicFile): string;
-  thumbnailSize(file: PublicFile): [width: number, height: number] | undefined;
-  thumbnail(file: PublicFile): Uint8Array;
-  /** Removes from the cache what was read from any other file, such as one since withdrawn. */
-  forgetOthers(): void;
-  problems: Problem[];
+export interface ExtractOptions {
+  /** Read every file again. */
+  clean?: boolean;
+  /** These are all the live records, so what was read from any other file is to be forgotten. */
+  isWholeSite?: boolean;
 }
 
-export interface Extracted {
-  text?: string;
-  thumbnail?: { width: number; height: number; jpeg: Uint8Array };
-  fault?: string;
-  /** Set if another try might go better, so that the fault is not remembered. */
-  isTransient?: boolean;
+function nameOf(file: PublicFile): string {
+  const kind = kindOf(file);
+  return kind ? extractName(file.sha256, kind) : "";
 }
 
-interface Summary {
-  length?: number;
-  size?: [number, number];
-  fault?: string;
+function wantedOf({ eprintid, documents }: LiveEprint): Wanted[] {
+  return documents.flatMap(({ pos, files }) =>
+    files.flatMap((file, at) => {
+      const kind = kindOf(file);
+      // Only the main file of a document is pictured.
+      if (!kind || (kind === "image" && at > 0)) return [];
+      return { name: extractName(file.sha256, kind), kind, eprintid, pos, file };
+    }),
+  );
 }
 
-interface Body {
-  text: string;
-  jpeg: string;
-}
+/**
+ * The words and pictures of some records' open files, each read once for its checksum. Those that are
+ * not in the cache are read on other threads, from the moment that this is made.
+ */
+export class Extracts {
+  private readonly root: string;
+  private readonly wanted: Wanted[];
+  private readonly byName = new Map<string, Wanted>();
+  private readonly live: LiveEprint[];
+  private readonly summaries: Map<string, Summary>;
+  /** Each file that is still to be read, with what waits for it. */
+  private readonly unread = new Map<string, (() => void)[]>();
+  private readonly stopping = new AbortController();
+  private readonly reading: Promise<void>;
 
-/** Raise its number whenever the same file would give another text or picture. */
-const FOLDER = "extracts-1";
-const MOST_BYTES = 50_000_000;
-/** About 400 pages. */
-const MOST_CHARACTERS = 1_000_000;
+  constructor({ root, reporter }: Archive, live: LiveEprint[], options: ExtractOptions = {}) {
+    this.root = root;
+    this.live = live;
+    if (options.clean) forgetAllExtracts(root);
+    this.summaries = loadSummaries(root);
+    this.wanted = live.flatMap(wantedOf);
+    const { byName } = this;
+    for (const wanted of this.wanted) if (!byName.has(wanted.name)) byName.set(wanted.name, wanted);
+    const known = this.summaries.size;
+    if (options.isWholeSite) {
+      forgetExtractsBut(root, (name) => byName.has(name));
+      for (const name of this.summaries.keys()) if (!byName.has(name)) this.summaries.delete(name);
+    }
+    const missing = [...byName.values()].filter(({ name }) => !this.summaries.has(name));
+    const isChanged = missing.length > 0 || this.summaries.size < known;
+    const queue = missing.filter((wanted) => !this.recall(wanted));
+    for (const { name } of queue) this.unread.set(name, []);
+    this.reading = readInTurn(root, queue, this.stopping.signal, ({ name }, summary) => {
+      this.summaries.set(name, summary);
+      for (const wake of this.unread.get(name) ?? []) wake();
+      this.unread.delete(name);
+      reporter.progress("Reading documents", queue.length - this.unread.size, queue.length);
+    }).finally(() => isChanged && saveSummaries(root, this.summaries));
+    // Whatever waits for a file hears of a failure.
+    this.reading.catch(() => {});
+  }
 
-const KINDS = new Map([
-  ["application/pdf", "pdf"],
-  ["text/html", "html"],
-  ["application/xhtml+xml", "html"],
-  ["text/plain", "text"],
-  ["text/markdown", "text"],
-  ["text/x-tex", "text"],
-]);
+  /** Whether a file needs no reading. An interrupted build leaves extracts that it has not listed. */
+  private recall({ name, kind, file }: Wanted): boolean {
+    const summary =
+      file.filesize > MOST_BYTES
+        ? { length: 0, ...nothingRead(kind, "large") }
+        : loadExtract(this.root, name)?.summary;
+    if (summary) this.summaries.set(name, summary);
+    return summary !== undefined;
+  }
 
-function nameOf({ sha256, mime_type }: PublicFile): string {
-  return `${FOLDER}/${sha256.slice(0, 2)}/${sha256}.${KINDS.get(mime_type)}`;
-}
+  private unreadOf(eprints: LiveEprint[]): string[] {
+    if (this.unread.size === 0) return [];
+    const names = eprints.flatMap((eprint) => wantedOf(eprint).map(({ name }) => name));
+    return names.filter((name) => this.unread.has(name));
+  }
 
-async function extract(
-  kind: string | undefined,
-  bytes: Buffer,
-  pdfs: PdfReader,
-): Promise<Extracted> {
-  if (kind === "pdf") return pdfs.read(bytes, MOST_CHARACTERS);
-  const { text } = decodeText(bytes);
-  return { text: kind === "html" ? (await import("./html-text.ts")).textOfHtml(text) : text };
+  areRead(eprints = this.live): boolean {
+    return this.unreadOf(eprints).length === 0;
+  }
+
+  /** Nothing may be asked about a record's files until they have been read. */
+  async whenRead(eprints?: LiveEprint[]): Promise<void> {
+    if (!eprints) return this.reading;
+    const waits = this.unreadOf(eprints).map(
+      (name) => new Promise<void>((wake) => this.unread.get(name)?.push(wake)),
+    );
+    await Promise.race([Promise.all(waits), this.reading]);
+  }
+
+  /** Stops reading. What has been read is kept. */
+  async close(): Promise<void> {
+    this.stopping.abort();
+    await this.reading.catch(() => {});
+  }
+
+  private summaryOf(file: PublicFile): Summary | undefined {
+    const name = nameOf(file);
+    if (this.unread.has(name)) throw new Error(`${file.filename} has not been read yet.`);
+    return this.summaries.get(name);
+  }
+
+  private async load(file: PublicFile): Promise<Saved> {
+    const { root, summaries } = this;
+    const wanted = this.byName.get(nameOf(file)) as Wanted;
+    let saved = loadExtract(root, wanted.name);
+    if (!saved) {
+      await readAlone(root, wanted);
+      saved = loadExtract(root, wanted.name);
+    }
+    if (saved && JSON.stringify(saved.summary) === JSON.stringify(summaries.get(wanted.name)))
+      return saved;
+    summaries.delete(wanted.name);
+    saveSummaries(root, summaries);
+    return refuse("The cache changed while it was being used.", "Try again.");
+  }
+
+  textLength(file: PublicFile): number {
+    return this.summaryOf(file)?.length ?? 0;
+  }
+
+  private filesWithText({ documents }: LiveEprint): PublicFile[] {
+    return documents.flatMap(({ files }) => files.filter((file) => this.textLength(file) > 0));
+  }
+
+  private searchedFiles(eprint: LiveEprint): PublicFile[] {
+    let length = 0;
+    return this.filesWithText(eprint).filter((file) => {
+      length += this.textLength(file);
+      return length <= MOST_CHARACTERS_OF_RECORD;
+    });
+  }
+
+  fullTextLength(eprint: LiveEprint): number {
+    if (eprint.documents.length === 0) return 0;
+    return this.searchedFiles(eprint).reduce((sum, file) => sum + this.textLength(file), 0);
+  }
+
+  /** The text of each of a record's files, in UTF-8. */
+  async *fullText(eprint: LiveEprint): AsyncIterable<Buffer> {
+    for (const file of this.searchedFiles(eprint)) yield (await this.load(file)).text;
+  }
+
+  thumbnailSize(file: PublicFile): Summary["size"] {
+    return this.summaryOf(file)?.size;
+  }
+
+  async thumbnail(file: PublicFile): Promise<Uint8Array> {
+    return (await this.load(file)).jpeg;
+  }
+
+  get problems(): Problem[] {
+    const ofFiles = this.wanted.flatMap(({ eprintid, pos, file }) =>
+      warningsAbout(this.summaryOf(file) as Summary, () => pathOnDisk(eprintid, pos, { ...file })),
+    );
+    const ofRecords = this.live.flatMap((eprint) => {
+      if (eprint.documents.length === 0) return [];
+      const left = this.filesWithText(eprint).length - this.searchedFiles(eprint).length;
+      if (left === 0) return [];
+      const most = plural(MOST_CHARACTERS_OF_RECORD, "character");
+      const message = `Its files hold over ${most}, so the last ${plural(left, "file")} cannot be searched.`;
+      const hint = "They are still published. Put the files that matter most first.";
+      return [warning(message, hint, { file: recordFile(eprint.eprintid) })];
+    });
+    return [...ofFiles, ...ofRecords];
+  }
 }
 
 export async function extractAll(archive: Archive, live: LiveEprint[]): Promise<Extracts> {
-  const { root, reporter } = archive;
-  const wanted = live.flatMap(({ eprintid, documents }) =>
-    documents.flatMap(({ pos, files: held }) =>
-      held.filter(({ mime_type }) => KINDS.has(mime_type)).map((file) => ({ eprintid, pos, file })),
-    ),
-  );
-  const summaries = new Map<string, Summary>();
-  const problems: Problem[] = [];
-  const pdfs = new PdfReader();
-  const summarise = async ({ eprintid, pos, file }: (typeof wanted)[number]): Promise<Summary> => {
-    const name = nameOf(file);
-    if (file.filesize > MOST_BYTES) return { fault: `it is over ${MOST_BYTES / 1e6} MB` };
-    const saved = readState<Summary>(root, name);
-    if (saved && isIntact(root, `${name}.body`)) return saved;
-    const bytes = await buffer(readStoredFile(archive, eprintid, pos, { ...file }));
-    const {
-      text = "",
-      thumbnail,
-      fault,
-      isTransient,
-    } = await extract(KINDS.get(file.mime_type), bytes, pdfs);
-    const words = oneLine(text.slice(0, MOST_CHARACTERS));
-    const summary: Summary = {
-      length: words.length,
-      size: thumbnail && [thumbnail.width, thumbnail.height],
-      fault,
-    };
-    if (isTransient) return summary;
-    writeState(root, `${name}.body`, {
-      text: words,
-      jpeg: Buffer.from(thumbnail?.jpeg ?? []).toString("base64"),
-    });
-    writeState(root, name, summary);
-    return summary;
-  };
-  try {
-    for (const [index, item] of wanted.entries()) {
-      const summary = summaries.get(nameOf(item.file)) ?? (await summarise(item));
-      summaries.set(nameOf(item.file), summary);
-      reporter.progress("Reading documents", index + 1, wanted.length);
-      if (!summary.fault) continue;
-      const file = pathOnDisk(item.eprintid, item.pos, { ...item.file });
-      problems.push(
-        warning(
-          `Its text is not searched, and it has no thumbnail: ${summary.fault}.`,
-          "The file is still published.",
-          { file },
-        ),
-      );
-    }
-  } finally {
-    await pdfs.close();
-  }
-  const bodyOf = (file: PublicFile): Body =>
-    readState<Body>(root, `${nameOf(file)}.body`) ??
-    refuse("The cache changed during the build.", "Build again.");
-  return {
-    problems,
-    forgetOthers() {
-      for (const { path } of walk(statePath(root, FOLDER))) {
-        // A search takes no lock, and may be writing one.
-        if (path.endsWith(".partial")) continue;
-        if (summaries.has(`${FOLDER}/${path.replace(/\.body$/, "")}`)) continue;
-        forget(root, `${FOLDER}/${path}`);
-      }
-    },
-    textLength: (file) => summaries.get(nameOf(file))?.length ?? 0,
-    text: (file) => bodyOf(file).text,
-    thumbnailSize: (file) => summaries.get(nameOf(file))?.size,
-    thumbnail: (file) => Buffer.from(bodyOf(file).jpeg, "base64"),
-  };
+  const extracts = new Extracts(archive, live);
+  await extracts.whenRead();
+  return extracts;
 }

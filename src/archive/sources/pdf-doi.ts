@@ -1,7 +1,8 @@
-import { readFile, stat } from "node:fs/promises";
-import { PdfReader } from "../extraction/pdf-reader.ts";
+import { stat } from "node:fs/promises";
+import { firstPageText } from "../extraction/pdf.ts";
 
-const LARGEST_READ = 100_000_000;
+/** The DOI is only a convenience, and a depositor is waiting. */
+const MOST_SECONDS = 3;
 
 /** The DOI that a first page gives as its own: one that is labelled, and above any references. */
 export function doiOnPage(text: string): string | undefined {
@@ -18,14 +19,7 @@ export async function doiInPdf(
 ): Promise<{ file: string; doi: string } | undefined> {
   const file = sources.find((source) => /\.pdf$/i.test(source));
   const stats = file ? await stat(file).catch(() => undefined) : undefined;
-  if (!file || !stats?.isFile() || stats.size > LARGEST_READ) return undefined;
-  const bytes = await readFile(file).catch(() => undefined);
-  if (!bytes?.subarray(0, 1024).includes("%PDF")) return undefined;
-  const reader = new PdfReader();
-  try {
-    const doi = doiOnPage((await reader.read(bytes, 1)).text ?? "");
-    return doi ? { file, doi } : undefined;
-  } finally {
-    await reader.close();
-  }
+  if (!file || !stats?.isFile()) return undefined;
+  const doi = doiOnPage(await firstPageText(file, MOST_SECONDS).catch(() => ""));
+  return doi ? { file, doi } : undefined;
 }

@@ -1,22 +1,24 @@
 import { setImmediate } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
-import type { Calls, Reply } from "./folder-worker.ts";
-import type { Chunk, Content } from "./plan.ts";
-import type { Parcel } from "./site-folder.ts";
+import { Thread } from "../../archive/threads/thread.ts";
+import type { Bytes, Chunk, Content } from "./plan.ts";
+
+type Calls = typeof import("./folder-calls.ts");
 
 const BYTES_PER_MESSAGE = 1 << 19;
 /** How far the making of files may run ahead of their writing. */
 const MOST_MESSAGES_WAITING = 64;
 
-function isChunk(content: Content): content is Chunk {
+function isChunk(content: Bytes): content is Chunk {
   return typeof content === "string" || content instanceof Uint8Array;
 }
 
 /** A `SiteFolder` on another thread, so that rendering never waits for the disk. */
 export class FolderThread {
-  private readonly worker: Worker;
-  private readonly waiting: { reply: Promise<Reply>; resolve(reply: Reply): void }[] = [];
-  private lost?: Reply;
+  private readonly thread = new Thread<Calls>(new URL("./folder-calls.js", import.meta.url).href, {
+    maxYoungGenerationSizeMb: 64,
+  });
+  /** The files on their way. The first to fail stays here, so that it is heard of. */
+  private readonly waiting: Promise<unknown>[] = [];
   /** Files go over end to end in buffers that are moved, not copied, and come back to be used again. */
   private readonly spare: ArrayBuffer[] = [];
   private buffer = Buffer.from(new ArrayBuffer(BYTES_PER_MESSAGE));
@@ -24,57 +26,31 @@ export class FolderThread {
   private paths: string[] = [];
   private ends: number[] = [];
 
-  constructor() {
-    this.worker = new Worker(new URL("./folder-worker.js", import.meta.url), {
-      execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: 64 },
-    });
-    this.worker.on("message", (reply: Reply) => {
-      if (reply.emptied) this.spare.push(reply.emptied);
-      this.waiting.shift()?.resolve(reply);
-    });
-    this.worker.on("error", ({ message }) => {
-      this.lost = { failure: { message } };
-      for (const { resolve } of this.waiting.splice(0)) resolve(this.lost);
-    });
-  }
-
-  private send<Name extends keyof Calls>(
-    method: Name,
-    ...args: Parameters<Calls[Name]>
-  ): Promise<Reply> {
-    if (this.lost) return Promise.resolve(this.lost);
-    let resolve = (_: Reply): void => {};
-    const reply = new Promise<Reply>((settle) => {
-      resolve = settle;
-    });
-    this.waiting.push({ reply, resolve });
-    this.worker.postMessage([method, args], method === "put" ? [(args[0] as Parcel).buffer] : []);
-    return reply;
-  }
-
-  private async resultOf<T>(reply: Promise<Reply> | undefined): Promise<T> {
-    const { result, failure } = (await reply) ?? {};
-    if (failure) throw Object.assign(new Error(failure.message), failure);
-    return result as T;
-  }
-
   /** Starts a call, and gives a way to wait for its result. */
   ask<Name extends "open" | "select" | "commit">(
     method: Name,
     ...args: Parameters<Calls[Name]>
   ): () => Promise<ReturnType<Calls[Name]>> {
-    const reply = this.send(method, ...args);
-    return () => this.resultOf(reply);
+    const reply = this.thread.call(method, ...(args as never)) as Promise<ReturnType<Calls[Name]>>;
+    reply.catch(() => {});
+    return () => reply;
+  }
+
+  private async send(call: Promise<unknown>): Promise<void> {
+    call.then(
+      () => this.waiting.shift(),
+      () => {},
+    );
+    if (this.waiting.push(call) > MOST_MESSAGES_WAITING) await this.waiting[0];
   }
 
   /** Sends what is still held back. `unfinished` is the path of a file of which it holds only a part. */
   async flush(unfinished?: string): Promise<void> {
-    if (this.waiting.length >= MOST_MESSAGES_WAITING) await this.resultOf(this.waiting[0]?.reply);
     if (unfinished !== undefined) this.endFile(unfinished);
     const { paths, ends, buffer } = this;
     const isCutShort = unfinished !== undefined;
-    void this.send("put", { paths: paths.join("\0"), ends, buffer: buffer.buffer, isCutShort });
+    const parcel = { paths: paths.join("\0"), ends, buffer: buffer.buffer, isCutShort };
+    await this.send(this.thread.call("put", parcel).then((emptied) => this.spare.push(emptied)));
     // A build that is busy rendering would not otherwise hear that a buffer has come back.
     if (this.spare.length === 0) await setImmediate();
     this.buffer = Buffer.from(this.spare.pop() ?? new ArrayBuffer(BYTES_PER_MESSAGE));
@@ -97,6 +73,9 @@ export class FolderThread {
   }
 
   async write(path: string, content: Content): Promise<void> {
+    if (typeof content === "object" && "copyOf" in content) {
+      return this.send(this.thread.call("copy", path, content));
+    }
     // UTF-8 takes at most three bytes for each code unit.
     if (typeof content === "string" && content.length * 3 <= BYTES_PER_MESSAGE) {
       if (this.used + content.length * 3 > BYTES_PER_MESSAGE) await this.flush();
@@ -109,7 +88,7 @@ export class FolderThread {
   }
 
   async close(): Promise<void> {
-    await this.send("close");
-    await this.worker.terminate();
+    await this.thread.call("close").catch(() => {});
+    await this.thread.close();
   }
 }

@@ -34,8 +34,8 @@ export function withOwnFiles(builtIn: Section[], pages: Output[], overrides: Out
   );
   return [
     ...builtIn.map((section) => ({
-      name: section.name,
-      inputs: section.inputs && [claims, section.inputs],
+      ...section,
+      inputs: section.inputs && (() => [claims, section.inputs?.()]),
       outputs: () => unclaimed(section),
     })),
     { name: "own", outputs: ownOutputs },

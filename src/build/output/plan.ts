@@ -2,7 +2,16 @@ import { digestOf } from "../../archive/state.ts";
 
 export type Chunk = string | Uint8Array;
 /** A big file is given in pieces, so that it is never all in memory. */
-export type Content = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
+export type Bytes = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
+
+/** One of the archive's files, which the file system may be able to clone. */
+export interface Copy {
+  /** From the archive's root. */
+  copyOf: string;
+  sha256: string;
+}
+
+export type Content = Bytes | Copy;
 
 /** One file of the site. It is made only if its inputs differ from the last build's. */
 export interface Output {
@@ -24,8 +33,10 @@ export interface Output {
 export interface Section {
   /** Names a file in .eprints/. */
   name: string;
+  /** Work that must be done before its inputs and outputs are known. Set, it is always listed. */
+  after?(): Promise<void>;
   /** All that decides which outputs it has, and all their inputs. Unset, it is always listed. */
-  inputs?: unknown[];
+  inputs?(): unknown[];
   outputs(): Iterable<Output>;
 }
 

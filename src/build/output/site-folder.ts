@@ -1,14 +1,24 @@
 import { createHash, type Hash } from "node:crypto";
-import { closeSync, fstatSync, openSync, readSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  fstatSync,
+  openSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
+import { checksumFault } from "../../archive/documents/stored-files.ts";
 import { pruneEmptyFolders } from "../../archive/folders.ts";
 import { DIGEST_LENGTH, digestOf } from "../../archive/state.ts";
-import type { Problem } from "../../model/problem.ts";
+import { type Problem, Refusal } from "../../model/problem.ts";
 import type { Settings } from "../../model/settings.ts";
 import { hostProblems } from "../hosting/limits.ts";
+import { cloneOrCopy, digestOfFile, digestOfSha256 } from "./copying.ts";
 import { claimFolder } from "./folder.ts";
 import { type Entry, Manifest } from "./manifest.ts";
-import { COPY } from "./plan.ts";
+import { COPY, type Copy } from "./plan.ts";
 import { Staging } from "./staging.ts";
 import { type Look, survey } from "./survey.ts";
 
@@ -50,21 +60,6 @@ export interface Parcel {
 /** A file that is in the folder. Its content is worked out only if the manifest cannot vouch for it. */
 interface Found extends Look {
   content?: string;
-}
-
-const BLOCK = Buffer.allocUnsafe(1 << 18);
-
-function digestOfFile(path: string): string {
-  const running = createHash("sha256");
-  const descriptor = openSync(path, "r");
-  try {
-    for (let size = readSync(descriptor, BLOCK); size > 0; size = readSync(descriptor, BLOCK)) {
-      running.update(BLOCK.subarray(0, size));
-    }
-  } finally {
-    closeSync(descriptor);
-  }
-  return running.digest("base64url").slice(0, DIGEST_LENGTH);
 }
 
 /** Makes a folder equal to a plan. Until `commit`, nothing that an earlier build made is touched. */
@@ -169,8 +164,7 @@ export class SiteFolder {
     return found.content === content;
   }
 
-  private finish(path: string, target: string, descriptor: number, content: string): void {
-    const { size, mtimeMs } = fstatSync(descriptor);
+  private finish(path: string, target: string, { size, mtimeMs }: Stats, content: string): void {
     this.note(path, content, size, mtimeMs);
     this.written++;
     this.staging.accept(target, path);
@@ -194,7 +188,7 @@ export class SiteFolder {
     const descriptor = openSync(target, "w");
     try {
       writeFileSync(descriptor, bytes);
-      this.finish(path, target, descriptor, content);
+      this.finish(path, target, fstatSync(descriptor), content);
     } finally {
       closeSync(descriptor);
     }
@@ -211,9 +205,18 @@ export class SiteFolder {
     writeFileSync(descriptor, bytes);
     if (!isLast) return;
     const content = running.digest("base64url").slice(0, DIGEST_LENGTH);
-    if (!this.keeps(path, content)) this.finish(path, target, descriptor, content);
+    if (!this.keeps(path, content)) this.finish(path, target, fstatSync(descriptor), content);
     this.streaming = undefined;
     closeSync(descriptor);
+  }
+
+  copy(path: string, { copyOf, sha256 }: Copy): void {
+    const [original, content] = [join(this.options.root, copyOf), digestOfSha256(sha256)];
+    const target = this.keeps(path, content) ? undefined : this.staging.targetFor(path);
+    if (target) cloneOrCopy(original, target);
+    // It is the copy that is checked, since the original may change at any moment.
+    if (digestOfFile(target ?? original) !== content) throw new Refusal([checksumFault(copyOf)]);
+    if (target) this.finish(path, target, statSync(target), content);
   }
 
   private *sizes(): Iterable<[path: string, size: number]> {
@@ -223,7 +226,8 @@ export class SiteFolder {
     }
   }
 
-  commit(): WriteCounts & { problems: Problem[]; tally: string } {
+  /** `lateInputs` are those of the sections that had none when the folder was opened. */
+  commit(lateInputs: Map<string, string>): WriteCounts & { problems: Problem[]; tally: string } {
     const { out, host, fingerprint, sections } = this.options;
     const { manifest, written } = this;
     const stale = [...this.aliens];
@@ -237,7 +241,7 @@ export class SiteFolder {
     this.staging.commit();
     for (const [name, inputs] of sections) {
       const entries = this.bySection.get(name);
-      if (entries) manifest.setSection(name, inputs, entries);
+      if (entries) manifest.setSection(name, lateInputs.get(name) ?? inputs, entries);
     }
     manifest.save(fingerprint, new Set(sections.map(([name]) => name)));
     return {

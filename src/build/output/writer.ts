@@ -15,22 +15,25 @@ const FILES_PER_RECORD = 5;
 
 export interface Plan {
   fingerprint: string;
-  records: number;
+  /** For the estimate. Unset while documents are being read, which takes longer and has its own. */
+  records?: number;
   sections(): Section[];
 }
 
 type Written = ReturnType<SiteFolder["commit"]> & { made: number };
 
-function* inBatches(sections: Section[]): Iterable<[section: string, batch: Output[]]> {
-  for (const section of sections) {
-    let batch: Output[] = [];
-    for (const output of section.outputs()) {
-      if (batch.push(output) < OUTPUTS_PER_BATCH) continue;
-      yield [section.name, batch];
-      batch = [];
-    }
-    yield [section.name, batch];
+function* inBatches(section: Section): Iterable<Output[]> {
+  let batch: Output[] = [];
+  for (const output of section.outputs()) {
+    if (batch.push(output) < OUTPUTS_PER_BATCH) continue;
+    yield batch;
+    batch = [];
   }
+  yield batch;
+}
+
+function digestOfSection({ name, inputs }: Section): [name: string, inputs: string] {
+  return [name, inputs ? digestOfInputs(inputs()) : ""];
 }
 
 /** One long string crosses to another thread far quicker than many short ones. */
@@ -63,23 +66,24 @@ export class SiteWriter {
       root,
       host: settings.host,
       fingerprint: plan.fingerprint,
-      sections: sections.map(({ name, inputs }) => [name, inputs ? digestOfInputs(inputs) : ""]),
+      sections: sections.map((one) => (one.after ? [one.name, ""] : digestOfSection(one))),
       assumeUntouched: census?.isKnownToBeTouched === false,
     })();
     const names = new Set(due);
     const made = await this.make(
       sections.filter(({ name }) => names.has(name)),
-      (plan.records * FILES_PER_RECORD * due.length) / sections.length,
+      plan.records && (plan.records * FILES_PER_RECORD * due.length) / sections.length,
       () => isAssumed && census?.isKnownToBeTouched === true,
     );
     await this.folder.flush();
     if (isAssumed && !(await census?.isUntouched())) return this.write(plan);
-    return { ...(await this.folder.ask("commit")()), made };
+    const late = sections.filter(({ after }) => after).map(digestOfSection);
+    return { ...(await this.folder.ask("commit", new Map(late))()), made };
   }
 
   private async make(
     sections: Section[],
-    estimate: number,
+    estimate: number | undefined,
     isInVain: () => boolean,
   ): Promise<number> {
     const asked: [batch: Output[], due: () => Promise<number[]>][] = [];
@@ -92,16 +96,23 @@ export class SiteWriter {
         made++;
       }
       seen += batch.length;
+      if (!estimate || made <= FILES_WORTH_PROGRESS) return;
       const expected = Math.ceil(Math.max(estimate, seen * 1.05));
-      if (made > FILES_WORTH_PROGRESS)
-        this.archive.reporter.progress("Making files", seen, expected);
+      this.archive.reporter.progress("Making files", seen, expected);
     };
-    for (const [section, batch] of inBatches(sections)) {
+    const makeAll = async (): Promise<void> => {
+      while (asked.length > 0) await makeNext();
+    };
+    for (const section of sections) {
+      if (section.after && !isInVain()) await makeAll().then(section.after);
       if (isInVain()) return made;
-      if (asked.push([batch, this.folder.ask("select", section, listed(batch))]) > BATCHES_AHEAD)
-        await makeNext();
+      for (const batch of inBatches(section)) {
+        if (isInVain()) return made;
+        const due = this.folder.ask("select", section.name, listed(batch));
+        if (asked.push([batch, due]) > BATCHES_AHEAD) await makeNext();
+      }
     }
-    while (asked.length > 0) await makeNext();
+    await makeAll();
     return made;
   }
 

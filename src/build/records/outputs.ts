@@ -1,6 +1,5 @@
-import { textLengthOf } from "../../archive/search-index.ts";
 import { bibtexEntry } from "../../formats/bibtex.ts";
-import type { LiveEprint, PublicEprint } from "../../model/public.ts";
+import { isLive, type LiveEprint, type PublicEprint } from "../../model/public.ts";
 import { filePath, recordPath } from "../../model/urls.ts";
 import { generated, type Output, type Section } from "../output/plan.ts";
 import { byIdRange } from "../ranges.ts";
@@ -23,7 +22,7 @@ function* planDocuments(site: Site, { eprintid, documents }: LiveEprint): Iterab
         path,
         inputs: [file.sha256],
         isCopy: true,
-        make: () => site.readFile(eprintid, pos, file),
+        make: () => site.contentOf(eprintid, pos, file),
       };
     }
     const [main] = files;
@@ -57,15 +56,20 @@ function* planRecord(site: Site, eprint: PublicEprint): Iterable<Output> {
 
 /** The files that belong to one record each. */
 export function recordSections(site: Site): Section[] {
+  const { extracts } = site;
   return byIdRange(site.eprints, IDS_PER_SECTION).map(([number, eprints]) => {
-    const inputs: unknown[] = [];
-    for (const eprint of eprints) {
-      for (const input of pageInputs(site, eprint)) inputs.push(input);
-      if (eprint.live) inputs.push(textLengthOf(eprint, site.extracts));
-    }
+    const live = eprints.filter(isLive);
     return {
       name: `records-${number}`,
-      inputs,
+      after: extracts.areRead(live) ? undefined : () => extracts.whenRead(live),
+      inputs() {
+        const inputs: unknown[] = [];
+        for (const eprint of eprints) {
+          for (const input of pageInputs(site, eprint)) inputs.push(input);
+          if (eprint.live) inputs.push(extracts.fullTextLength(eprint));
+        }
+        return inputs;
+      },
       *outputs() {
         for (const eprint of eprints) yield* planRecord(site, eprint);
       },

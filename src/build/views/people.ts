@@ -139,7 +139,7 @@ export function personSections(site: Site): Section[] {
   };
   return [...groupBy(site.authors.all, rangeOf)].map(([name, people]) => ({
     name,
-    inputs: [people.map(everything).join()],
+    inputs: () => [people.map(everything).join()],
     *outputs() {
       for (const author of people) yield* planPerson(site, author);
     },

@@ -4,7 +4,8 @@ import { type Archive, loadArchive } from "../../../src/archive/context.ts";
 import { depositBundle, isBundle } from "../../../src/archive/lifecycle/bundle.ts";
 import { requireRecord } from "../../../src/archive/store.ts";
 import { TestArchive } from "../../support/archive.ts";
-import { pdfWith, scratchFile } from "../../support/tools.ts";
+import { pdfWith } from "../../support/pdf.ts";
+import { scratchFile } from "../../support/tools.ts";
 import { type Member, zipOf } from "../../support/zip.ts";
 
 const PAPER = { name: "documents/0/paper.pdf", content: pdfWith("Silt") };

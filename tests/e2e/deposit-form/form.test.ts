@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import type { TestArchive } from "../../support/archive.ts";
 import { accessibilityViolations, CHROME, useBrowser } from "../../support/browser.ts";
-import { pdfWith, scratchFile } from "../../support/tools.ts";
+import { pdfWith } from "../../support/pdf.ts";
+import { scratchFile } from "../../support/tools.ts";
 import { describeIdentification } from "./identification.ts";
 import { archiveWithPeople, authorRow, downloadBundle, hasFocus, tabTo } from "./support.ts";
 

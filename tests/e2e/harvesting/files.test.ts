@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { discoveryProblems } from "../../../dist/build/discovery.js";
 import { SITE_URL, TestArchive } from "../../support/archive.ts";
-import { canValidateXml, pdfWith, scratchFile, xmlFaults } from "../../support/tools.ts";
+import { pdfWith } from "../../support/pdf.ts";
+import { canValidateXml, scratchFile, xmlFaults } from "../../support/tools.ts";
 import { buildAt, configure, documentOf, open, schemaOf, texts } from "./support.ts";
 
 let archive: TestArchive;

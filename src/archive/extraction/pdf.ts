@@ -1,0 +1,74 @@
+import { closeSync, fstatSync, openSync } from "node:fs";
+import { type Extract, type Fault, faultOf } from "./extract.ts";
+import { mendLineEnds } from "./hyphens.ts";
+import { MOST_CHARACTERS, TIME_LIMITS, type TimeLimits } from "./limits.ts";
+import { type OpenFile, Pdfium } from "./pdfium.ts";
+import { Sandbox } from "./sandbox.ts";
+import { thumbnailOfPixels } from "./thumbnails.ts";
+
+/** A file that claims endless pages, none of which can be read, is given up on. */
+const MOST_FAILED_PAGES = 100;
+
+const sandbox = new Sandbox(Pdfium.start);
+
+async function withFile<T>(path: string, read: (file: OpenFile) => Promise<T>): Promise<T> {
+  const descriptor = openSync(path, "r");
+  try {
+    return await read({ descriptor, size: fstatSync(descriptor).size });
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A page that fails costs only its own words. */
+async function textOf(file: OpenFile, total: number, seconds: TimeLimits): Promise<Extract> {
+  const deadline = performance.now() + seconds.file * 1000;
+  const texts: string[] = [];
+  let [length, next] = [0, 0];
+  let textFault: Fault | undefined;
+  for (; next < total && length <= MOST_CHARACTERS; next++) {
+    const isLate = performance.now() > deadline;
+    if (isLate) textFault = "slow";
+    if (isLate || next - texts.length >= MOST_FAILED_PAGES) break;
+    try {
+      const text = await sandbox.run(seconds.page, (pdfium) => pdfium.textOf(file, next));
+      texts.push(text);
+      length += text.length;
+    } catch (cause) {
+      textFault = faultOf(cause);
+    }
+  }
+  const isCut = length > MOST_CHARACTERS;
+  const empty = texts.filter((text) => !/[\p{L}\p{N}]/u.test(text)).length;
+  const pages = { total, empty, unread: (isCut ? next : total) - texts.length };
+  return { text: mendLineEnds(texts.join("\n")), textFault, isCut, pages };
+}
+
+async function thumbnailOf(file: OpenFile, seconds: number): Promise<Extract> {
+  try {
+    const pixels = await sandbox.run(seconds, (pdfium) => pdfium.drawFirstPage(file));
+    return { thumbnail: await thumbnailOfPixels(pixels) };
+  } catch (cause) {
+    return { thumbnailFault: faultOf(cause) };
+  }
+}
+
+export function readPdf(path: string, seconds = TIME_LIMITS): Promise<Extract> {
+  return withFile(path, async (file) => {
+    let total: number;
+    try {
+      total = await sandbox.run(seconds.page, (pdfium) => pdfium.pageCount(file));
+    } catch (cause) {
+      return { textFault: faultOf(cause), thumbnailFault: faultOf(cause) };
+    }
+    return {
+      ...(await thumbnailOf(file, seconds.drawing)),
+      ...(await textOf(file, total, seconds)),
+    };
+  });
+}
+
+/** With its line breaks. Nothing is drawn. */
+export function firstPageText(path: string, seconds: number): Promise<string> {
+  return withFile(path, (file) => sandbox.run(seconds, (pdfium) => pdfium.textOf(file, 0)));
+}

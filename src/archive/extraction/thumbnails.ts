@@ -1,0 +1,84 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import type { IMagickImage } from "@imagemagick/magick-wasm";
+import { type Extract, faultOf, type Thumbnail } from "./extract.ts";
+import { TIME_LIMITS } from "./limits.ts";
+import { Sandbox } from "./sandbox.ts";
+
+type Magick = typeof import("@imagemagick/magick-wasm");
+
+export interface Pixels {
+  width: number;
+  height: number;
+  rgba: Uint8Array;
+}
+
+const BOX = { width: 400, height: 570 };
+const QUALITY = 75;
+/** Decoding a large photograph takes longer than drawing a page. */
+const SECONDS_FOR_IMAGE = 3 * TIME_LIMITS.drawing;
+
+/** The largest size of this shape that a thumbnail may have. */
+export function fitted(width: number, height: number): [width: number, height: number] {
+  const scale = Math.min(BOX.width / width, BOX.height / height);
+  return [Math.round(width * scale) || 1, Math.round(height * scale) || 1];
+}
+
+/** It is WebAssembly, so it gives the same bytes on every machine and can reach no file. */
+async function startMagick(): Promise<Magick> {
+  // The package holds one instance for as long as it is loaded, so a new one needs a new load.
+  const require = createRequire(import.meta.url);
+  const magick: Magick = require("@imagemagick/magick-wasm");
+  delete require.cache[require.resolve("@imagemagick/magick-wasm")];
+  await magick.initializeImageMagick(
+    readFileSync(require.resolve("@imagemagick/magick-wasm/magick.wasm")),
+  );
+  return magick;
+}
+
+const sandbox = new Sandbox(startMagick);
+
+function encoded(image: IMagickImage): Thumbnail {
+  image.quality = QUALITY;
+  const jpeg = image.write("JPEG", (bytes) => bytes.slice());
+  return { width: image.width, height: image.height, jpeg };
+}
+
+export function thumbnailOfPixels({ width, height, rgba }: Pixels): Promise<Thumbnail> {
+  return sandbox.run(TIME_LIMITS.drawing, ({ ImageMagick, MagickReadSettings }) => {
+    const settings = new MagickReadSettings({ format: "RGBA", depth: 8, width, height });
+    return ImageMagick.read(rgba, settings, encoded);
+  });
+}
+
+function shrunk(bytes: Uint8Array, magick: Magick): Thumbnail {
+  const { AlphaAction, ColorSpace, ImageMagick, MagickColors, MagickReadSettings } = magick;
+  const settings = new MagickReadSettings({ frameIndex: 0, frameCount: 1 });
+  // A large JPEG is then decoded at a fraction of its size. Without its own size, a small one is enlarged.
+  const { width, height } = magick.MagickImageInfo.create(bytes, settings);
+  if (Math.min(width, height) > 4 * BOX.height)
+    settings.setDefine("jpeg:size", `${2 * BOX.height}x${2 * BOX.height}`);
+  return ImageMagick.read(bytes, settings, (image) => {
+    image.autoOrient();
+    if (image.width > BOX.width || image.height > BOX.height) {
+      const size = new magick.MagickGeometry(...fitted(image.width, image.height));
+      size.ignoreAspectRatio = true;
+      image.thumbnail(size);
+    }
+    image.colorSpace = ColorSpace.sRGB;
+    image.backgroundColor = MagickColors.White;
+    image.alpha(AlphaAction.Remove);
+    // A photograph may say where and by whom it was taken.
+    image.strip();
+    return encoded(image);
+  });
+}
+
+export async function readImage(path: string): Promise<Extract> {
+  const bytes = readFileSync(path);
+  try {
+    return { thumbnail: await sandbox.run(SECONDS_FOR_IMAGE, (magick) => shrunk(bytes, magick)) };
+  } catch (cause) {
+    return { thumbnailFault: faultOf(cause) };
+  }
+}
