@@ -20,8 +20,9 @@ function dialect(isXml: boolean, otherwise: Role, names: Partial<Record<Role, st
   return { isXml, otherwise, roles: new Map(roles) };
 }
 
+/** A superscript stands apart, because it is most often the mark of a note. */
 export const HTML = dialect(false, "apart", {
-  inline: "a abbr b cite code em font i mark small span strong sub sup u wbr",
+  inline: "a abbr b cite code em font i mark small span strong sub u wbr",
   unseen: "script style template",
 });
 

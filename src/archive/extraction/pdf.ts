@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync } from "node:fs";
+import { joinAccents } from "./accents.ts";
 import { type Extract, type Fault, faultOf } from "./extract.ts";
 import { mendLineEnds } from "./hyphens.ts";
 import { MOST_CHARACTERS, TIME_LIMITS, type TimeLimits } from "./limits.ts";
@@ -8,6 +9,9 @@ import { thumbnailOfPixels } from "./thumbnails.ts";
 
 /** A file that claims endless pages, none of which can be read, is given up on. */
 const MOST_FAILED_PAGES = 100;
+
+/** Pages are read a few at a time, because setting a time limit costs a tenth of reading one. */
+const MS_PER_STEP = 200;
 
 const sandbox = new Sandbox(Pdfium.start);
 
@@ -26,22 +30,30 @@ async function textOf(file: OpenFile, total: number, seconds: TimeLimits): Promi
   const texts: string[] = [];
   let [length, next] = [0, 0];
   let textFault: Fault | undefined;
-  for (; next < total && length <= MOST_CHARACTERS; next++) {
-    const isLate = performance.now() > deadline;
-    if (isLate) textFault = "slow";
-    if (isLate || next - texts.length >= MOST_FAILED_PAGES) break;
-    try {
-      const text = await sandbox.run(seconds.page, (pdfium) => pdfium.textOf(file, next));
+  const isDone = (): boolean => next >= total || length > MOST_CHARACTERS;
+  const readSome = (pdfium: Pdfium): void => {
+    const pause = performance.now() + MS_PER_STEP;
+    do {
+      const text = pdfium.textOf(file, next);
       texts.push(text);
       length += text.length;
-    } catch (cause) {
-      textFault = faultOf(cause);
+      next++;
+    } while (!isDone() && performance.now() < pause);
+  };
+  while (!isDone() && next - texts.length < MOST_FAILED_PAGES) {
+    if (performance.now() > deadline) {
+      textFault = "slow";
+      break;
     }
+    await sandbox.run(seconds.page, readSome).catch((cause) => {
+      textFault = faultOf(cause);
+      next++;
+    });
   }
   const isCut = length > MOST_CHARACTERS;
   const empty = texts.filter((text) => !/[\p{L}\p{N}]/u.test(text)).length;
   const pages = { total, empty, unread: (isCut ? next : total) - texts.length };
-  return { text: mendLineEnds(texts.join("\n")), textFault, isCut, pages };
+  return { text: mendLineEnds(joinAccents(texts.join("\n"))), textFault, isCut, pages };
 }
 
 async function thumbnailOf(file: OpenFile, seconds: number): Promise<Extract> {

@@ -44,7 +44,7 @@ const BOOK = {
     <opf:itemref idref="a"/><opf:itemref idref="b"/><opf:itemref idref="a"/></opf:package>`,
   "OPS/text/two é.xhtml":
     "<html><head><title/><script src='x.js'/></head><p>Sedi&shy;ment &mdash; two</p></html>",
-  "one.xhtml": "<html><style>p {}</style><h1>One</h1><p><em>S</em>ilt</p></html>",
+  "one.xhtml": "<html><style>p {}</style><h1>One</h1><p><em>S</em>ilt<sup>1</sup></p></html>",
 };
 const locking = (part: string) => ({
   ...BOOK,
@@ -53,7 +53,7 @@ const locking = (part: string) => ({
 
 test("an EPUB is read in the order of its spine, though its fonts are locked", async () => {
   expect(await read("epub", zipped(locking("OPS/font.otf")))).toEqual({
-    text: "One Silt Sediment — two",
+    text: "One Silt 1 Sediment — two",
   });
 });
 

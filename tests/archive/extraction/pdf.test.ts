@@ -1,5 +1,6 @@
 import { openSync } from "node:fs";
 import { expect, test } from "vitest";
+import { joinAccents } from "../../../src/archive/extraction/accents.ts";
 import { firstPageText, readPdf } from "../../../src/archive/extraction/pdf.ts";
 import { Pdfium } from "../../../src/archive/extraction/pdfium.ts";
 import { extractFrom } from "../../../src/archive/extraction/reading.ts";
@@ -33,6 +34,12 @@ test("a thesis of 1,200 pages is read to its end", async () => {
     pages: { total: 1200, empty: 0, unread: 0 },
     thumbnail: { width: 400, height: 566, jpeg: expect.any(Uint8Array) },
   });
+});
+
+test("accents that TeX drew apart are put on their letters", () => {
+  expect(
+    joinAccents("Sch¨olkopf, Garc´ıa, Fran¸cois, ´Emile, Universit`a; don´t `open'").normalize(),
+  ).toBe("Schölkopf, García, François, Émile, Università; don´t `open'");
 });
 
 test("a page that is slow to draw costs only the thumbnail", async () => {
