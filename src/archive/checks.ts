@@ -64,10 +64,11 @@ export function checkArchive(
   { records, problems } = loadRecords(archive),
 ): CheckedArchive {
   const { people, problems: ofPeople } = loadPeople(archive);
+  const plainFolders = new Set<string>();
   for (const [id, eprint] of records) {
     const found = [
       ...linkProblems(eprint, archive.schema, (other) => records.get(other)),
-      ...documentProblems(archive.root, eprint),
+      ...documentProblems(archive.root, eprint, plainFolders),
       ...stampProblems(eprint),
     ];
     if (found.length === 0) continue;

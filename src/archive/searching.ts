@@ -12,7 +12,7 @@ import { misfitsOf, search } from "../search/search.ts";
 import { loadOutlines } from "./cache/records.ts";
 import { checkArchive } from "./checks.ts";
 import type { Archive } from "./context.ts";
-import { indexOf, SITE_INDEX } from "./indexing/reader.ts";
+import { indexOf } from "./indexing/reader.ts";
 import { publishRecords } from "./published.ts";
 
 // Alerts run many queries over the same records.
@@ -27,6 +27,14 @@ export async function searchRecords(
   const index = indexes.get(eprints) ?? indexOf(archive, eprints);
   indexes.set(eprints, index);
   return (await search(await index, query)).hits.map(({ eprintid }) => eprintid);
+}
+
+/** The same for all the live records, with the index that builds keep. */
+export async function searchLive(archive: Archive, query: string): Promise<number[]> {
+  const outlines = loadOutlines(archive);
+  const live = (await publishRecords(archive, outlines.records, outlines)).eprints.filter(isLive);
+  const { hits } = await search(await indexOf(archive, live, { isKept: true }), query);
+  return hits.map(({ eprintid }) => eprintid);
 }
 
 /** The parts of a query that can never match: a range that is none, or a value that the schema lacks. */
@@ -70,7 +78,7 @@ export async function searchArchive(
   const { records, problems } = checkArchive(archive, outlines);
   refuseIfErrors(problems);
   const live = (await publishRecords(archive, records, outlines)).eprints.filter(isLive);
-  const index = await indexOf(archive, live, { keptIn: SITE_INDEX });
+  const index = await indexOf(archive, live, { isKept: true });
   const { hits, named, suggestion } = await search(index, query);
   const byId = new Map(live.map((eprint) => [eprint.eprintid, eprint]));
   // A code leads to its record even if that has left search.

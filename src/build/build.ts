@@ -84,7 +84,12 @@ async function bringUpToDate(
     plan = await planSite(archive, { clean, preview, listing });
     const { problems: ofHost, tally, ...counts } = await writer.write(plan, census);
     const problems = [...plan.problems(), ...ofHost];
-    last.save({ files: counts.written + counts.unchanged, problems, tally });
+    last.save({
+      files: counts.written + counts.unchanged,
+      problems,
+      tally,
+      holdings: plan.holdings,
+    });
     return { out, ...counts, problems };
   } finally {
     await Promise.all([plan?.close(), writer?.close(), census?.close()]);

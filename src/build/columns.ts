@@ -9,6 +9,14 @@ import { byIdRange } from "./ranges.ts";
 /** One fact about each live record. */
 export type Column<T> = (eprint: LiveEprint) => T;
 
+interface Range {
+  number: number;
+  eprints: LiveEprint[];
+  digest: string;
+  /** The place of its first record among all. */
+  first: number;
+}
+
 const IDS_PER_FILE = 2000;
 const NONE: Value[] = [];
 
@@ -20,7 +28,7 @@ export class Columns {
   private readonly memory: Memory;
   private readonly loaded = new Map<string, Column<unknown>>();
   private readonly places = new Map<number, number>();
-  private readonly ranges: { number: number; eprints: LiveEprint[]; digest: string }[];
+  private readonly ranges: Range[];
 
   constructor(memory: Memory, live: LiveEprint[]) {
     this.memory = memory;
@@ -29,6 +37,7 @@ export class Columns {
       number,
       eprints,
       digest: digestOfInput(eprints),
+      first: this.places.get(eprints[0]?.eprintid ?? 0) ?? 0,
     }));
   }
 
@@ -36,11 +45,20 @@ export class Columns {
   of<T extends NonNullable<unknown>>(name: string, factOf: Column<T>): Column<T> {
     let column = this.loaded.get(name);
     if (!column) {
-      const ranges = this.ranges.map(({ number, eprints, digest }) =>
-        this.memory.value(`columns/${name}/${number}`, [digest], () => eprints.map(factOf)),
-      );
-      const facts = ([] as T[]).concat(...ranges);
-      column = ({ eprintid }) => facts[this.places.get(eprintid) as number];
+      const facts = new Array<T>(this.places.size);
+      const load = (place: number): T => {
+        const range = this.ranges.findLast(({ first }) => first <= place) as Range;
+        const { number, eprints, digest, first } = range;
+        const ofRange = this.memory.value(`columns/${name}/${number}`, [digest], () =>
+          eprints.map(factOf),
+        );
+        for (const [at, fact] of ofRange.entries()) facts[first + at] = fact;
+        return facts[place] as T;
+      };
+      column = ({ eprintid }) => {
+        const place = this.places.get(eprintid) as number;
+        return facts[place] ?? load(place);
+      };
       this.loaded.set(name, column);
     }
     return column as Column<T>;

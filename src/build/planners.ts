@@ -1,4 +1,5 @@
 import type { Archive } from "../archive/context.ts";
+import type { Holding } from "../archive/documents/stored-files.ts";
 import type { Problem } from "../model/problem.ts";
 import { planAssets } from "./assets.ts";
 import { planDepositForm } from "./deposit-form.ts";
@@ -36,6 +37,7 @@ const PLANNERS: Planner[] = [
 ];
 
 export interface SitePlan extends Plan {
+  holdings: Holding[];
   /** The warnings, once the plan has been written. */
   problems(): Problem[];
   /** Stops the reading of documents, which goes on beside the rest of the build. */
@@ -44,7 +46,7 @@ export interface SitePlan extends Plan {
 
 /** Every output of the site, listed as it is asked for. */
 export async function planSite(archive: Archive, options: PrepareOptions): Promise<SitePlan> {
-  const { site, theme, fingerprint, problems } = await prepareSite(archive, options);
+  const { site, theme, fingerprint, problems, holdings } = await prepareSite(archive, options);
   const known = problems.length;
   function* gathering(): Iterable<Output> {
     for (const planner of PLANNERS) yield* planner(site);
@@ -67,6 +69,7 @@ export async function planSite(archive: Archive, options: PrepareOptions): Promi
   return {
     fingerprint,
     sections,
+    holdings,
     records: site.extracts.areRead() ? site.eprints.length : undefined,
     problems: () => [...problems, ...site.extracts.problems],
     close: () => site.extracts.close(),

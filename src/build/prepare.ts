@@ -3,10 +3,14 @@ import { Memory } from "../archive/cache/memory.ts";
 import { loadOutlines } from "../archive/cache/records.ts";
 import { checkArchive } from "../archive/checks.ts";
 import type { Archive } from "../archive/context.ts";
-import { pathOnDisk, readStoredFile } from "../archive/documents/stored-files.ts";
+import {
+  type Holding,
+  holdingsOf,
+  pathOnDisk,
+  readStoredFile,
+} from "../archive/documents/stored-files.ts";
 import { Extracts } from "../archive/extraction/extracts.ts";
 import { programFingerprint } from "../archive/folders.ts";
-import { SITE_INDEX } from "../archive/indexing/reader.ts";
 import { indexSegments } from "../archive/indexing/segments.ts";
 import { publishRecords } from "../archive/published.ts";
 import type { RecordListing } from "../archive/record-listing.ts";
@@ -35,6 +39,8 @@ interface PreparedSite {
   fingerprint: string;
   /** Warnings; planners add to them. */
   problems: Problem[];
+  /** The stored files that were found in their places. */
+  holdings: Holding[];
 }
 
 function withBufferAccepted(records: Map<number, Eprint>): Map<number, Eprint> {
@@ -81,6 +87,7 @@ export async function prepareSite(
   ]);
   const memory = new Memory(root, fingerprint, { clean });
   const columns = new Columns(memory, live);
+  const holdings = [...checked.records.values()].flatMap(holdingsOf);
   const emailSalt = settings.deposit_form.email_lookup ? settings.url : undefined;
   const listings = await listPeople(members, schema, emailSalt);
   const authors = new Authors(listed, people, columns.nameKeys());
@@ -99,12 +106,12 @@ export async function prepareSite(
         : { copyOf: pathOnDisk(id, pos, { ...file }), sha256: file.sha256 },
     index: (searched) =>
       indexSegments(archive, searched, extracts, {
-        keptIn: preview ? "preview-index" : SITE_INDEX,
+        isKept: true,
         clean,
       }),
     page: (path, template, inputs, present) =>
       generated(path, [template, ...inputs], () => renderer.render(template, path, present())),
     warn: (problem) => void problems.push(problem),
   };
-  return { site, theme, fingerprint, problems };
+  return { site, theme, fingerprint, problems, holdings };
 }

@@ -2,6 +2,7 @@ import { lstatSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { isSettled, onceSettled, stampOf } from "../archive/cache/stamps.ts";
 import { type Archive, SETTINGS_FILE } from "../archive/context.ts";
+import { fileFault, type Holding } from "../archive/documents/stored-files.ts";
 import { programFingerprint, walk } from "../archive/folders.ts";
 import { findRepository } from "../archive/git.ts";
 import type { RecordListing } from "../archive/record-listing.ts";
@@ -17,6 +18,8 @@ export interface Ending {
   problems: Problem[];
   /** The tally of the site. */
   tally: string;
+  /** A build asks only that these are in their places, which is quicker to see than all of documents/. */
+  holdings: Holding[];
 }
 
 interface Saved extends Ending {
@@ -29,7 +32,7 @@ interface Saved extends Ending {
   unsettled?: [path: string, content: string][];
 }
 
-const SOURCE_FOLDERS = ["schema", "templates", "documents", "records/people"];
+const SOURCE_FOLDERS = ["schema", "templates", "records/people"];
 const MOST_UNSETTLED = 100;
 const MOST_UNSETTLED_BYTES = 20_000_000;
 
@@ -107,6 +110,8 @@ export class LastBuild {
     if (saved?.sources !== this.sources) return undefined;
     if (!saved.unsettled?.every(([path, content]) => contentOf(root, path) === content))
       return undefined;
+    const plainFolders = new Set<string>();
+    if (saved.holdings.some((held) => fileFault(root, ...held, plainFolders))) return undefined;
     return census.expected === saved.tally && (await census.isUntouched()) ? saved : undefined;
   }
 

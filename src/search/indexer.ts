@@ -17,7 +17,7 @@ const WORTH_KEEPING_APART = { records: 1000, characters: 2_000_000 };
 /** The ranges of the newest ids that may be kept apart. Only full text calls for the narrow ones. */
 const IDS_IN_NEWEST = [512, 128, 16];
 /** Keeps the memory that one segment takes to index to about 200 MB. */
-const CHARACTERS_PER_SEGMENT = 40_000_000;
+const CHARACTERS_PER_SEGMENT = 30_000_000;
 const TERM_SHARD_BYTES = 20_000;
 const WORD_SHARD_BYTES = 60_000;
 

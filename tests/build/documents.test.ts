@@ -126,6 +126,33 @@ test("the build says what readers will miss of each file, and publishes them all
   expect((await found(archive, "glauconite")).sort()).toEqual([4, 6]);
 });
 
+test("a picture may be one record's main file, and a lesser file of another far away", async () => {
+  const archive = await TestArchive.create();
+  const gif = Buffer.from("R0lGODlhAQABAIAAAP8AAAAAACwAAAAAAQABAAACAkQBADs=", "base64");
+  const files = [
+    ["index.html", Buffer.from("Silt"), "text/html"],
+    ["dot.gif", gif, "image/gif"],
+  ].map(([filename, bytes, mime_type]) => {
+    archive.write(`${documentFolder(1, 0)}/${filename}`, bytes);
+    return { filename, filesize: bytes.length, sha256: sha256(bytes), mime_type };
+  });
+  archive.writeRecord(1, {
+    documents: [{ pos: 0, security: "public", main: "index.html", files }],
+  });
+  expect(await readByBuild(archive)).toBe(1);
+  addFile(archive, 1501, "dot.gif", gif, { mime_type: "image/gif" });
+  expect(await readByBuild(archive)).toBe(1);
+  expect(archive.read("site/1501/index.html")).toContain('thumbnail-0.jpg" width="1" height="1"');
+});
+
+test("a build with nothing else to do still misses a file that has gone", async () => {
+  const archive = await TestArchive.create();
+  addFile(archive, 1, "talk.mp4", Buffer.from("Film"), { mime_type: "video/mp4" });
+  await readByBuild(archive);
+  rmSync(archive.path(`${documentFolder(1, 0)}/talk.mp4`));
+  await expect(readByBuild(archive)).rejects.toThrow("talk.mp4 is missing");
+});
+
 test("a file past the limit on size is not opened", async () => {
   const archive = await TestArchive.create();
   const filesize = 500 * 2 ** 20 + 1;

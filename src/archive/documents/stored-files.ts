@@ -66,15 +66,33 @@ export function heldFiles({ pos, files = [] }: EprintDocument): StoredFile[] {
 }
 
 /** Files that a record lists, but that are not on disk as it describes them. */
-export function documentProblems(root: string, { eprintid, documents }: Eprint): Problem[] {
+export function documentProblems(
+  root: string,
+  { eprintid, documents }: Eprint,
+  plainFolders: Set<string>,
+): Problem[] {
   if (!documents) return [];
-  const plainFolders = new Set<string>();
   return documents.flatMap((document, index) =>
     heldFiles(document).flatMap((file) => {
       const fault = fileFault(root, eprintid, document.pos, file, plainFolders);
       const field = `documents.${index}.files.${document.files?.indexOf(file)}`;
       return fault ? [{ ...fault, field }] : [];
     }),
+  );
+}
+
+/** A stored file, in brief. */
+export type Holding = [id: number, pos: number, file: StoredFile];
+
+export function holdingsOf({ eprintid, documents = [] }: Eprint): Holding[] {
+  return documents.flatMap((document) =>
+    heldFiles(document).map(
+      ({ filename, filesize, sealed }): Holding => [
+        eprintid,
+        document.pos,
+        { filename, filesize, sealed },
+      ],
+    ),
   );
 }
 

@@ -29,7 +29,15 @@ const USUAL_LIMITS: ZipLimits = {
 };
 
 /** A zip that cannot be read, unlike one that breaks a limit. */
-export class DamagedZip extends Refusal {}
+export class DamagedZip extends Refusal {
+  /** Set if it was the disk that failed. */
+  readonly ofDisk?: Error;
+
+  constructor(file: string, cause: unknown) {
+    super([error(`This zip cannot be read: ${messageOf(cause)}`, "Make it again.", { file })]);
+    if ((cause as NodeJS.ErrnoException)?.syscall) this.ofDisk = cause as Error;
+  }
+}
 
 const UTF8_FLAG = 0x800;
 const SYMBOLIC_LINK = 0o120000;
@@ -70,8 +78,7 @@ export async function readZip<T>(
 ): Promise<T> {
   const damaged = (cause: unknown): never => {
     if (cause instanceof Refusal) throw cause;
-    const message = `This zip cannot be read: ${messageOf(cause)}`;
-    throw new DamagedZip([error(message, "Make it again.", { file })]);
+    throw new DamagedZip(file, cause);
   };
   const refuseZip = (message: string): never => refuse(message, limits.hint, { file });
   const open = promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open);

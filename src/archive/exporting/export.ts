@@ -63,8 +63,10 @@ export async function selectRecords(
   let ids = named.length > 0 ? named : [...shown.keys()];
   let problems: Problem[] = [];
   if (query !== undefined) {
-    const { queryProblems, searchRecords } = await import("../searching.ts");
-    const found = await searchRecords(archive, candidates, query);
+    const { queryProblems, searchLive, searchRecords } = await import("../searching.ts");
+    const found = all
+      ? await searchRecords(archive, candidates, query)
+      : (await searchLive(archive, query)).filter((id) => shown.has(id));
     ids = named.length > 0 ? named.filter((id) => found.includes(id)) : found;
     problems = queryProblems(query, archive.schema).map((one) => ({ ...one, severity: "warning" }));
   }

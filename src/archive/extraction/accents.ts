@@ -13,13 +13,18 @@ const COMBINING = new Map([
   ["¸", "\u0327"],
 ]);
 
-// An acute before another consonant is an apostrophe, and a grave that opens a word is a quotation mark.
-const LOOSE_ACCENT = /´[aeiouyıcnsz]|(?<=[a-z])`[aeiouı]|[¨ˆ˜ˇ˘˚˙˝¯¸][a-zı]/gi;
+// A grave that opens a word is a quotation mark.
+const LOOSE_ACCENT = /(?<=[A-Za-z])`[aeiouıAEIOU]|[¨ˆ˜ˇ˘˚˙˝¯¸][A-Za-zı]/g;
+// Some type an acute for an apostrophe: don´t, Smith´s, O´Connor.
+const LOOSE_ACUTE = /´(?:[aeiouyıcnz]|s\B|(?<!\bO´)[AEIOUYCNSZ])/g;
+
+function joined([accent = "", letter]: string): string {
+  return `${letter === "ı" ? "i" : letter}${COMBINING.get(accent)}`;
+}
 
 /** TeX's older fonts draw an accent as a sign of its own, before its letter: Sch¨olkopf. */
 export function joinAccents(text: string): string {
-  return text.replace(
-    LOOSE_ACCENT,
-    ([accent = "", letter]) => `${letter === "ı" ? "i" : letter}${COMBINING.get(accent)}`,
-  );
+  const mended = text.replace(LOOSE_ACCENT, joined);
+  // A text that has é has no need of ´e, so there it is an apostrophe: l´université.
+  return /[áéíóú]/.test(text) ? mended : mended.replace(LOOSE_ACUTE, joined);
 }

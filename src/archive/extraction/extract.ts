@@ -1,5 +1,7 @@
+import { Refusal } from "../../model/problem.ts";
+
 /** Why a file, or a part of one, could not be read. */
-export type Fault = "damaged" | "encrypted" | "slow" | "memory" | "large" | "unsafe";
+export type Fault = "damaged" | "encrypted" | "slow" | "memory" | "large" | "unsafe" | "failed";
 
 /** A verdict on the file itself, unlike an error of the disk or of ours. */
 export class Unreadable extends Error {
@@ -12,10 +14,15 @@ export class Unreadable extends Error {
   }
 }
 
-/** Throws any other error again. */
+/** Whether an error is the machine's, and so says nothing of the file. */
+export function isOfMachine(cause: unknown): boolean {
+  return cause instanceof Refusal || (cause as NodeJS.ErrnoException)?.syscall !== undefined;
+}
+
+/** The verdict that an error stands for. One of the machine's is thrown again. */
 export function faultOf(cause: unknown): Fault {
-  if (cause instanceof Unreadable) return cause.fault;
-  throw cause;
+  if (isOfMachine(cause)) throw cause;
+  return cause instanceof Unreadable ? cause.fault : "failed";
 }
 
 export interface Thumbnail {

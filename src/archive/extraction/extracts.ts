@@ -55,6 +55,7 @@ export class Extracts {
   private readonly summaries: Map<string, Summary>;
   /** Each file that is still to be read, with what waits for it. */
   private readonly unread = new Map<string, (() => void)[]>();
+  private readonly lengths = new Map<LiveEprint, number>();
   private readonly stopping = new AbortController();
   private readonly reading: Promise<void>;
 
@@ -142,7 +143,8 @@ export class Extracts {
   }
 
   textLength(file: PublicFile): number {
-    return this.summaryOf(file)?.length ?? 0;
+    // An image may be unread here, where it is not a main file, and be waiting its turn as another's.
+    return kindOf(file) === "image" ? 0 : (this.summaryOf(file)?.length ?? 0);
   }
 
   private filesWithText({ documents }: LiveEprint): PublicFile[] {
@@ -159,7 +161,11 @@ export class Extracts {
 
   fullTextLength(eprint: LiveEprint): number {
     if (eprint.documents.length === 0) return 0;
-    return this.searchedFiles(eprint).reduce((sum, file) => sum + this.textLength(file), 0);
+    const length =
+      this.lengths.get(eprint) ??
+      this.searchedFiles(eprint).reduce((sum, file) => sum + this.textLength(file), 0);
+    this.lengths.set(eprint, length);
+    return length;
   }
 
   /** The text of each of a record's files, in UTF-8. */
@@ -180,7 +186,7 @@ export class Extracts {
       warningsAbout(this.summaryOf(file) as Summary, () => pathOnDisk(eprintid, pos, { ...file })),
     );
     const ofRecords = this.live.flatMap((eprint) => {
-      if (eprint.documents.length === 0) return [];
+      if (eprint.documents.flatMap(({ files }) => files).length < 2) return [];
       const left = this.filesWithText(eprint).length - this.searchedFiles(eprint).length;
       if (left === 0) return [];
       const most = plural(MOST_CHARACTERS_OF_RECORD, "character");

@@ -3,7 +3,7 @@ import { DOUBTFUL_HYPHEN } from "../../search/analysis.ts";
 const LINE_END_HYPHEN = /-[ \t]*\r?\n\s*(?=[\p{L}\p{N}])/u;
 const LAST_WORD = /[\p{L}\p{N}\p{M}]{1,64}$/u;
 const FIRST_WORD = /^[\p{L}\p{N}\p{M}]{1,64}/u;
-const WORD_OR_HYPHENATED = /[\p{L}\p{N}\p{M}-]+/gu;
+const WORD_OR_HYPHENATED = /[\p{L}\p{N}\p{M}-]{1,200}/gu;
 
 /** Each word of a text, and each pair that a hyphen joins. */
 function spellingsIn(text: string): Set<string> {
@@ -33,6 +33,8 @@ export function mendLineEnds(text: string): string {
     const before = LAST_WORD.exec(piece.slice(-64))?.[0].toLowerCase();
     const after = FIRST_WORD.exec(next)?.[0].toLowerCase();
     if (!before) return "- ";
+    // A range such as 3-5 is never one number.
+    if (/\d$/.test(before) || /^\d/.test(next)) return "-";
     const isJoined = spellings.has(before + after);
     if (isJoined === spellings.has(`${before}-${after}`)) return DOUBTFUL_HYPHEN;
     return isJoined ? "" : "-";

@@ -19,4 +19,7 @@ export interface TimeLimits {
   file: number;
 }
 
+/** For one image, or one file or part of markup. */
+export const SECONDS_FOR_WHOLE = 60;
+
 export const TIME_LIMITS: TimeLimits = { page: 20, drawing: 20, file: 300 };

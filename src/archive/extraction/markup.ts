@@ -1,7 +1,7 @@
 import { Parser } from "htmlparser2";
 import { plainHyphens } from "./hyphens.ts";
-import { TIME_LIMITS } from "./limits.ts";
-import { withinSeconds } from "./time-limit.ts";
+import { SECONDS_FOR_WHOLE } from "./limits.ts";
+import { Suspended, withinSeconds } from "./time-limit.ts";
 
 /** What an element does to the text that a reader sees. */
 type Role = "inline" | "apart" | "unseen" | "note" | "hyphen" | "run" | "hides";
@@ -13,7 +13,7 @@ export interface Dialect {
   otherwise: Role;
 }
 
-function dialect(isXml: boolean, otherwise: Role, names: Partial<Record<Role, string>>): Dialect {
+function dialectOf(isXml: boolean, otherwise: Role, names: Partial<Record<Role, string>>): Dialect {
   const roles = Object.entries(names).flatMap(([role, list]) =>
     list.split(" ").map((name) => [name, role as Role] as const),
   );
@@ -21,32 +21,42 @@ function dialect(isXml: boolean, otherwise: Role, names: Partial<Record<Role, st
 }
 
 /** A superscript stands apart, because it is most often the mark of a note. */
-export const HTML = dialect(false, "apart", {
+export const HTML = dialectOf(false, "apart", {
   inline: "a abbr b cite code em font i mark small span strong sub u wbr",
   unseen: "script style template",
 });
 
 /** `Fallback` repeats a text box for old programs. Deleted text and field codes are not shown. */
-export const WORD = dialect(true, "inline", {
+export const WORD = dialectOf(true, "inline", {
   apart: "p tab ptab br cr txbxContent",
   hyphen: "noBreakHyphen",
   run: "r",
   hides: "vanish",
-  unseen: "del moveFrom instrText Fallback posOffset align pctWidth pctHeight binData fldData",
+  unseen:
+    "del moveFrom rPrChange instrText Fallback posOffset align pctWidth pctHeight binData fldData",
 });
 
-export const OPEN_DOCUMENT = dialect(true, "inline", {
+export const OPEN_DOCUMENT = dialectOf(true, "inline", {
   apart: "p h s tab line-break",
   note: "note",
   unseen: "annotation tracked-changes note-citation binary-data scripts",
 });
 
-export function localName(name: string): string {
+function localName(name: string): string {
   return name.slice(name.indexOf(":") + 1);
 }
 
-/** The words that a reader would see. Notes come last, so that they break no phrase. */
-export function textOfMarkup(markup: string, { isXml, roles, otherwise }: Dialect): string {
+/** The parser takes time by the square of how deep tags nest. */
+function inTime<T>(parse: () => T): T {
+  try {
+    return withinSeconds(SECONDS_FOR_WHOLE, parse);
+  } catch (cause) {
+    if (cause instanceof Suspended) return withinSeconds(SECONDS_FOR_WHOLE, parse);
+    throw cause;
+  }
+}
+
+function seenText(markup: string, { isXml, roles, otherwise }: Dialect): string {
   const [body, notes]: [string[], string[]] = [[], []];
   const depths = { unseen: 0, note: 0, run: 0 };
   let isHidden = false;
@@ -56,7 +66,7 @@ export function textOfMarkup(markup: string, { isXml, roles, otherwise }: Dialec
   const onTag = (step: number, name: string, attributes?: Record<string, string>): void => {
     const role = roles.get(localName(name)) ?? otherwise;
     // Word hides a run of text by one of its properties, which can also be set to off.
-    if (role === "hides" && attributes && depths.run > 0)
+    if (role === "hides" && attributes && depths.run > 0 && depths.unseen === 0)
       isHidden = !Object.values(attributes).some((value) => /^(?:0|false|off)$/.test(value));
     if (role === "run") isHidden = false;
     if (role === "unseen" || role === "note" || role === "run") depths[role] += step;
@@ -72,16 +82,23 @@ export function textOfMarkup(markup: string, { isXml, roles, otherwise }: Dialec
     },
     { xmlMode: isXml, recognizeSelfClosing: true },
   );
-  withinSeconds(TIME_LIMITS.page * 3, () => parser.end(markup));
+  parser.end(markup);
   return plainHyphens(body.join("") + notes.join(""));
+}
+
+/** The words that a reader would see. Notes come last, so that they break no phrase. */
+export function textOfMarkup(markup: string, dialect: Dialect): string {
+  return inTime(() => seenText(markup, dialect));
 }
 
 /** The attributes of each element of one name in an XML file. */
 export function attributesOf(xml: string, element: string): Record<string, string>[] {
-  const found: Record<string, string>[] = [];
-  const onopentag = (name: string, attributes: Record<string, string>): void => {
-    if (localName(name) === element) found.push(attributes);
-  };
-  withinSeconds(TIME_LIMITS.page, () => new Parser({ onopentag }, { xmlMode: true }).end(xml));
-  return found;
+  return inTime(() => {
+    const found: Record<string, string>[] = [];
+    const onopentag = (name: string, attributes: Record<string, string>): void => {
+      if (localName(name) === element) found.push(attributes);
+    };
+    new Parser({ onopentag }, { xmlMode: true }).end(xml);
+    return found;
+  });
 }

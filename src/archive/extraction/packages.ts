@@ -4,14 +4,22 @@ import { posix } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { Refusal } from "../../model/problem.ts";
 import { DamagedZip, readZip, type ZipEntry } from "../documents/zip.ts";
-import { type Extract, Unreadable } from "./extract.ts";
-import { MOST_CHARACTERS, MOST_MARKUP_BYTES, TIME_LIMITS } from "./limits.ts";
+import { type Extract, type Fault, faultOf, Unreadable } from "./extract.ts";
+import { MOST_CHARACTERS, MOST_MARKUP_BYTES, SECONDS_FOR_WHOLE, TIME_LIMITS } from "./limits.ts";
 import { attributesOf, type Dialect, HTML, OPEN_DOCUMENT, textOfMarkup, WORD } from "./markup.ts";
 import { beginningOf } from "./text.ts";
+import { Allowance } from "./time-limit.ts";
+
+function faultOfZip(cause: unknown): Fault {
+  if (!(cause instanceof Refusal)) return faultOf(cause);
+  return cause instanceof DamagedZip
+    ? faultOf(cause.ofDisk ?? new Unreadable("damaged"))
+    : "unsafe";
+}
 
 class Package {
   private readonly entries: Map<string, ZipEntry>;
-  private readonly deadline = performance.now() + TIME_LIMITS.file * 1000;
+  private readonly allowance = new Allowance(TIME_LIMITS.file, SECONDS_FOR_WHOLE);
   private bytesLeft = MOST_MARKUP_BYTES;
 
   constructor(entries: ZipEntry[]) {
@@ -35,26 +43,25 @@ class Package {
     const parts = [...new Set(names)].filter((name) => this.entries.has(name));
     if (parts.length === 0) throw new Unreadable("damaged");
     let text = "";
+    let textFault: Fault | undefined;
     for (const name of parts) {
-      if (performance.now() > this.deadline) return { text, textFault: "slow" };
-      text += ` ${textOfMarkup(await this.markupOf(name), dialect)}`;
-      if (this.bytesLeft <= 0 || text.length > MOST_CHARACTERS) return { text, isCut: true };
+      if (this.allowance.isSpent()) return { text, textFault: "slow" };
+      try {
+        text += ` ${textOfMarkup(await this.markupOf(name), dialect)}`;
+      } catch (cause) {
+        textFault = faultOfZip(cause);
+      }
+      if (this.bytesLeft <= 0 || text.length > MOST_CHARACTERS)
+        return { text, textFault, isCut: true };
     }
-    return { text };
+    return { text, textFault };
   }
 }
 
-async function readPackage(
-  path: string,
-  read: (zip: Package) => Promise<Extract>,
-): Promise<Extract> {
-  try {
-    return await readZip(path, path, (entries) => read(new Package(entries)));
-  } catch (cause) {
-    if (cause instanceof Refusal)
-      throw new Unreadable(cause instanceof DamagedZip ? "damaged" : "unsafe");
-    throw cause;
-  }
+function readPackage(path: string, read: (zip: Package) => Promise<Extract>): Promise<Extract> {
+  return readZip(path, path, (entries) => read(new Package(entries))).catch((cause) => ({
+    textFault: faultOfZip(cause),
+  }));
 }
 
 /** Word wraps a file that has a password in its older kind of container. */

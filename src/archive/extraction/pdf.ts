@@ -6,6 +6,7 @@ import { MOST_CHARACTERS, TIME_LIMITS, type TimeLimits } from "./limits.ts";
 import { type OpenFile, Pdfium } from "./pdfium.ts";
 import { Sandbox } from "./sandbox.ts";
 import { thumbnailOfPixels } from "./thumbnails.ts";
+import { Allowance } from "./time-limit.ts";
 
 /** A file that claims endless pages, none of which can be read, is given up on. */
 const MOST_FAILED_PAGES = 100;
@@ -26,7 +27,7 @@ async function withFile<T>(path: string, read: (file: OpenFile) => Promise<T>): 
 
 /** A page that fails costs only its own words. */
 async function textOf(file: OpenFile, total: number, seconds: TimeLimits): Promise<Extract> {
-  const deadline = performance.now() + seconds.file * 1000;
+  const allowance = new Allowance(seconds.file, seconds.page);
   const texts: string[] = [];
   let [length, next] = [0, 0];
   let textFault: Fault | undefined;
@@ -41,7 +42,7 @@ async function textOf(file: OpenFile, total: number, seconds: TimeLimits): Promi
     } while (!isDone() && performance.now() < pause);
   };
   while (!isDone() && next - texts.length < MOST_FAILED_PAGES) {
-    if (performance.now() > deadline) {
+    if (allowance.isSpent()) {
       textFault = "slow";
       break;
     }

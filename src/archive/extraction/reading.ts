@@ -24,7 +24,8 @@ export interface Wanted {
 export async function extractFrom(path: string, kind: Kind): Promise<Extract> {
   const read = await KINDS[kind].reader();
   const extract = await read(path).catch((cause): Extract => ({ textFault: faultOf(cause) }));
-  const text = oneLine(extract.text ?? "");
+  // Normalising a run of accents takes time by the square of its length.
+  const text = oneLine((extract.text ?? "").replace(/\p{M}{31,1000}/gu, " "));
   const isCut = extract.isCut || text.length > MOST_CHARACTERS || undefined;
   return { ...extract, text: text.slice(0, MOST_CHARACTERS), isCut };
 }

@@ -1,6 +1,7 @@
-import { Unreadable } from "./extract.ts";
+import { messageOf, refuse } from "../../model/problem.ts";
+import { isOfMachine, Unreadable } from "./extract.ts";
 import { MOST_MEMORY_BYTES } from "./limits.ts";
-import { withinSeconds } from "./time-limit.ts";
+import { Suspended, withinSeconds } from "./time-limit.ts";
 
 const WASM_PAGE = 1 << 16;
 /** WebAssembly never gives memory back, so an instance that has grown this much is replaced. */
@@ -21,18 +22,22 @@ export class Sandbox<Library> {
   async run<T>(seconds: number, step: (library: Library) => T): Promise<T> {
     for (let tries = 1; ; tries++) {
       const isFresh = !this.library;
-      this.library ??= await this.start();
-      const [library, cpu] = [this.library, process.cpuUsage()];
+      this.library ??= await this.start().catch((cause) =>
+        refuse(
+          `A reader of documents could not start: ${messageOf(cause)}`,
+          "Free some memory, or install eprints again.",
+        ),
+      );
+      const { library } = this;
       try {
         return this.withinMemory(() => withinSeconds(seconds, () => step(library)));
       } catch (cause) {
         this.library = undefined;
-        if ((cause as NodeJS.ErrnoException)?.syscall) throw cause;
+        if (isOfMachine(cause)) throw cause;
         const verdict = cause instanceof Unreadable ? cause : new Unreadable("damaged");
-        // Time also passes while the command is suspended, and that is no fault of the file's.
-        const { user, system } = process.cpuUsage(cpu);
-        const wasSuspended = (user + system) / 1e6 < seconds / 4;
-        if (verdict.fault === "slow" ? !wasSuspended || tries > 1 : isFresh) throw verdict;
+        const isRetried =
+          verdict.fault === "slow" ? cause instanceof Suspended && tries === 1 : !isFresh;
+        if (!isRetried) throw verdict;
       }
     }
   }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { IMagickImage } from "@imagemagick/magick-wasm";
 import { type Extract, faultOf, type Thumbnail } from "./extract.ts";
-import { TIME_LIMITS } from "./limits.ts";
+import { SECONDS_FOR_WHOLE, TIME_LIMITS } from "./limits.ts";
 import { Sandbox } from "./sandbox.ts";
 
 type Magick = typeof import("@imagemagick/magick-wasm");
@@ -15,8 +15,6 @@ export interface Pixels {
 
 const BOX = { width: 400, height: 570 };
 const QUALITY = 75;
-/** Decoding a large photograph takes longer than drawing a page. */
-const SECONDS_FOR_IMAGE = 3 * TIME_LIMITS.drawing;
 
 /** The largest size of this shape that a thumbnail may have. */
 export function fitted(width: number, height: number): [width: number, height: number] {
@@ -77,7 +75,7 @@ function shrunk(bytes: Uint8Array, magick: Magick): Thumbnail {
 export async function readImage(path: string): Promise<Extract> {
   const bytes = readFileSync(path);
   try {
-    return { thumbnail: await sandbox.run(SECONDS_FOR_IMAGE, (magick) => shrunk(bytes, magick)) };
+    return { thumbnail: await sandbox.run(SECONDS_FOR_WHOLE, (magick) => shrunk(bytes, magick)) };
   } catch (cause) {
     return { thumbnailFault: faultOf(cause) };
   }

@@ -14,6 +14,7 @@ const FAULTS: Record<Fault, [reason: string, remedy: string]> = {
   slow: ["reading it took too long", `${LIGHTER} \`eprints build --clean\` tries again.`],
   memory: [`reading it takes over ${MOST_MEMORY_BYTES / 2 ** 30} GB of memory`, LIGHTER],
   large: [`it is over ${MOST_BYTES / 2 ** 20} MB`, LIGHTER],
+  failed: ["the reader failed on it", "Please report this, with the file if you can."],
   unsafe: ["it is a zip that is not safe to unpack", SAVE_AGAIN],
 };
 

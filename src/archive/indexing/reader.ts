@@ -9,9 +9,6 @@ import type { Archive } from "../context.ts";
 import { extractAll } from "../extraction/extracts.ts";
 import { type IndexedSegment, type IndexOptions, indexSegments } from "./segments.ts";
 
-/** The folder of the cache that holds the published site's index, which a search uses too. */
-export const SITE_INDEX = "index";
-
 export function manifestOf(
   schema: Schema,
   segments: IndexedSegment[],

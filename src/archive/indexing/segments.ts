@@ -16,13 +16,14 @@ export interface IndexedSegment extends Contents {
 
 export interface IndexOptions {
   /**
-   * The folder of the cache in which segments are kept, so that one whose records are as they were is
-   * not indexed again. Unset, they are all made, and held in memory.
+   * These are all the records of a site, so segments are kept in the cache, and one whose records are
+   * as they were is not indexed again. Otherwise they are all made, and held in memory.
    */
-  keptIn?: string;
+  isKept?: boolean;
   clean?: boolean;
 }
 
+const FOLDER = "index";
 /** A segment with less full text is indexed in the time that a thread takes to get going. */
 const CHARACTERS_WORTH_A_THREAD = 4_000_000;
 const POOL = {
@@ -91,7 +92,7 @@ export async function indexSegments(
   archive: Archive,
   eprints: LiveEprint[],
   extracts: Extracts,
-  { keptIn, clean }: IndexOptions = {},
+  { isKept, clean }: IndexOptions = {},
 ): Promise<IndexedSegment[]> {
   const { root, schema, reporter } = archive;
   const memory = new Memory(root, readingKey(archive), { clean });
@@ -102,7 +103,7 @@ export async function indexSegments(
     return {
       records,
       length,
-      name: `${keptIn}/${records.folder}`,
+      name: `${FOLDER}/${records.folder}`,
       inputs: [records.eprints, length],
     };
   });
@@ -117,16 +118,16 @@ export async function indexSegments(
     );
   };
   const made = (one: Planned, { bytes, ...contents }: Packed): void => {
-    if (!keptIn) return void done.set(one, heldInMemory({ bytes, ...contents }));
+    if (!isKept) return void done.set(one, heldInMemory({ bytes, ...contents }));
     cacheBytes(root, `remembered/${one.name}.files`, new Uint8Array(bytes));
     memory.keep(one.name, one.inputs, toJsonBytes(contents));
     found(one, contents);
   };
 
-  if (keptIn) {
+  if (isKept) {
     forgetOthers(
       root,
-      `remembered/${keptIn}`,
+      `remembered/${FOLDER}`,
       segments.map(({ records }) => records),
     );
     for (const one of segments) {

@@ -1,3 +1,4 @@
+import { type NameKey, nameKeyOf } from "../../model/authors.ts";
 import type { RedirectFacts } from "../../model/old-urls/resolve.ts";
 import { oldPersonKey, oldViewName } from "../../model/old-urls/view-names.ts";
 import { withAncestors } from "../../model/schema.ts";
@@ -25,14 +26,19 @@ export function movedSubjects(site: Site): Move[] {
 }
 
 /** The pages of the earliest creators, so that later deposits leave the list as it is. */
-export function movedCreators({ listed, authors }: Site): Move[] {
+export function movedCreators({ listed, authors, columns }: Site): Move[] {
+  const creatorsOf = columns.of("old-creators", ({ metadata }) =>
+    (metadata.creators ?? [])
+      .filter(({ name }) => !name)
+      .map((name): [string, NameKey] => [oldViewName(oldPersonKey(name)), nameKeyOf(name)]),
+  );
   const moves = new Map<string, string>();
-  for (const { metadata } of listed) {
-    for (const name of metadata.creators ?? []) {
+  for (const eprint of listed) {
+    for (const [oldName, key] of creatorsOf(eprint)) {
       if (moves.size === MOST_MOVES) return [...moves];
-      const from = `view/creators/${oldViewName(oldPersonKey(name))}.html`;
-      const author = authors.of(name);
-      if (author && !name.name && !moves.has(from)) moves.set(from, personPath(author.slug));
+      const from = `view/creators/${oldName}.html`;
+      const author = !moves.has(from) && authors.withKey(key);
+      if (author) moves.set(from, personPath(author.slug));
     }
   }
   return [...moves];

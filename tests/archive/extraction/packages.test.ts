@@ -13,7 +13,7 @@ test("a Word file gives what its reader sees, and nothing that was deleted or on
     <w:p>${run("Glau")}${run("conite &amp; s&#233;diment")}<w:r><w:tab/></w:r>${run("sea")}<w:r><w:noBreakHyphen/></w:r>${run("level")}</w:p>
     <w:p><w:del><w:r><w:delText>libel</w:delText></w:r></w:del><w:ins>${run("praise")}</w:ins>
       <w:moveFrom>${run("moved")}</w:moveFrom><w:r><w:instrText>ADDIN ZOTERO_ITEM</w:instrText></w:r></w:p>
-    <w:p><w:r><w:rPr><w:vanish/></w:rPr><w:t>hidden</w:t></w:r><w:r><w:rPr><w:vanish w:val="0"/></w:rPr><w:t>shown</w:t></w:r></w:p>
+    <w:p><w:r><w:rPr><w:vanish/></w:rPr><w:t>hidden</w:t></w:r><w:r><w:rPr><w:vanish w:val="0"/><w:rPrChange><w:vanish/></w:rPrChange></w:rPr><w:t>shown</w:t></w:r></w:p>
     <w:tbl><w:tr><w:tc><w:p>${run("left")}</w:p></w:tc><w:tc><w:p>${run("right")}</w:p></w:tc></w:tr></w:tbl>
     <mc:AlternateContent><mc:Choice><wp:posOffset>914400</wp:posOffset><w:p>${run("boxed")}</w:p></mc:Choice>
       <mc:Fallback><w:p>${run("boxed")}</w:p></mc:Fallback></mc:AlternateContent>`;
@@ -71,6 +71,20 @@ test.each([
   ["docx", "unsafe", zipOf([part, { name: "../out", content: "" }])],
 ])("a .%s that is %s gives no text", async (kind, textFault, bytes) => {
   expect(await read(kind, bytes)).toEqual({ text: "", textFault });
+});
+
+test("a damaged part costs only its own words", async () => {
+  const footer = { ...part, name: "word/footer1.xml", stated: { checksum: 1 } };
+  expect(await read("docx", zipOf([part, footer]))).toEqual({ text: "silt", textFault: "damaged" });
+});
+
+test("an endless word, or an endless run of accents, is read like any text", async () => {
+  const genome = await read("text", `Genome – wild-\ntype\n${"acgt".repeat(2_400_000)}`);
+  expect([genome.text.slice(0, 23), genome.textFault]).toEqual([
+    "Genome – wild\u2010type acgt",
+    undefined,
+  ]);
+  expect((await read("text", `Silt${"\u0301\u0323".repeat(500_000)}peat`)).text).toBe("Silt peat");
 });
 
 test("a text past the limit is cut there, and keeps its accents", async () => {

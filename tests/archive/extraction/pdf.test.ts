@@ -42,6 +42,13 @@ test("accents that TeX drew apart are put on their letters", () => {
   ).toBe("Schölkopf, García, François, Émile, Università; don´t `open'");
 });
 
+test.each(["O´Connor and Smith´s", "l´université d´Orsay"])(
+  "an acute in %s is an apostrophe",
+  (text) => {
+    expect(joinAccents(text)).toBe(text);
+  },
+);
+
 test("a page that is slow to draw costs only the thumbnail", async () => {
   const path = saved(
     pdfOf([`${pageWith("glauconite")}\n${slowDrawing(40_000)}`, pageWith("peat")]),
@@ -89,6 +96,13 @@ test("a page that needs too much memory is given up, and the next is read", asyn
   const textOf = (page: number) => sandbox.run(20, (pdfium) => pdfium.textOf(file, page));
   await expect(textOf(0)).rejects.toMatchObject({ fault: "memory" });
   expect(await textOf(1)).toBe("silt");
+});
+
+test("time that passes while the command is not running is not held against a file", async () => {
+  let tries = 0;
+  const sleep = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5000);
+  const sandbox = new Sandbox(async () => ({}));
+  expect(await sandbox.run(1.5, () => (tries++ === 0 ? sleep() : "read"))).toBe("read");
 });
 
 test("an error of the disk is no verdict on the file", async () => {
