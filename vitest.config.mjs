@@ -1,15 +1,20 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     include: ["tests/**/*.test.ts"],
     globalSetup: "tests/support/global-setup.ts",
     setupFiles: "tests/support/setup.ts",
     reporters: ["default", "./tests/support/skip-reporter.ts"],
-    // Tests mostly wait for the processes that they start, so every core gets a worker.
-    maxWorkers: "100%",
+    env: mode === "full" ? { TEST_FULL: "1" } : {},
+    // Commands run in the tests' own process, which loads the compiled code once, and as it is shipped.
+    isolate: false,
+    server: { deps: { external: [/\/dist\//] } },
+    // Tests often wait for git or a browser.
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000 } },
   },
-});
+}));

@@ -34,8 +34,17 @@ await build({
   logLevel: "warning",
 });
 
+// npm leaves a lock file out of a package, and `init` needs one to pin what an archive's workflows install.
+const lock = require("../package-lock.json");
+const { devDependencies: _, ...top } = lock.packages[""];
+const used = Object.entries(lock.packages).filter(([, { dev }]) => !dev);
+writeFileSync(
+  "dist/lock.json",
+  JSON.stringify({ ...lock, packages: { ...Object.fromEntries(used), "": top } }),
+);
+
 // A build of the site reuses pages only if the code that made them is the same.
-const hash = createHash("sha256").update(JSON.stringify(require("../package.json").dependencies));
+const hash = createHash("sha256");
 for (const name of readdirSync("dist", { recursive: true }).sort()) {
   if (statSync(join("dist", name)).isFile()) hash.update(readFileSync(join("dist", name)));
 }

@@ -30,5 +30,14 @@ use tarball
 install workflow-copy "$scratch/tarball/archive/.github/eprints-static.tgz"
 use workflow-copy
 
+# As the archive's own workflows install it.
+(
+  cd "$scratch/tarball/archive"
+  RUNNER_TEMP=$scratch GITHUB_PATH=$scratch/path sh .github/install-eprints.sh
+  "$(cat "$scratch/path")/eprints" build --clean
+  test -s site/1/thumbnail-0.jpg
+)
+echo "The package works when installed by a workflow."
+
 install git-url "git+file://$project"
 use git-url

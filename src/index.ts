@@ -1,31 +1,31 @@
 // The scripting API. Whatever is exported here must work for ever, so export little.
 
-import type { ChangeOptions } from "./archive/committing/transaction.ts";
-import { loadArchive } from "./archive/context.ts";
-import type { DocumentInput } from "./archive/documents/storing.ts";
-import type { VerifyResult } from "./archive/documents/verify.ts";
-import { type Revision, revisionsOf } from "./archive/history.ts";
-import type { ImportOptions, ImportResult } from "./archive/importing/import.ts";
-import type { InitOptions } from "./archive/init.ts";
-import { attach, detach } from "./archive/lifecycle/attachments.ts";
-import { type DepositOptions, deposit, version } from "./archive/lifecycle/deposit.ts";
-import { edit } from "./archive/lifecycle/edit.ts";
-import type { ReviewQueue } from "./archive/lifecycle/review-queue.ts";
-import type { ChangeResult } from "./archive/lifecycle/saving.ts";
-import { restore, withdraw } from "./archive/lifecycle/withdrawal.ts";
-import type { PersonResult } from "./archive/people/changes.ts";
-import { listRecords } from "./archive/record-listing.ts";
-import type { SearchResult } from "./archive/searching.ts";
-import { type ShownEprint, show } from "./archive/show.ts";
-import type { HarvestOptions, HarvestResult } from "./archive/sources/harvest.ts";
-import { existingId } from "./archive/store.ts";
-import type { SyncOptions, SyncResult } from "./archive/sync/sync.ts";
 import type { BuildOptions, BuildResult } from "./build/build.ts";
 import type { CheckOptions, CheckResult } from "./build/check.ts";
-import type { WRITERS } from "./formats/writers.ts";
+import type { InitOptions } from "./curation/init.ts";
+import type { PersonResult } from "./curation/people/changes.ts";
+import { attach, detach } from "./curation/records/attach.ts";
+import { type DepositOptions, deposit, version } from "./curation/records/deposit.ts";
+import { edit } from "./curation/records/edit.ts";
+import type { ReviewQueue } from "./curation/records/review-queue.ts";
+import type { ChangeResult } from "./curation/records/saving.ts";
+import { restore, withdraw } from "./curation/records/withdraw.ts";
+import { type ShownEprint, show } from "./curation/show.ts";
+import type { VerifyResult } from "./curation/verify.ts";
+import type { HarvestOptions, HarvestResult } from "./exchange/harvest/harvest.ts";
+import type { ImportOptions, ImportResult } from "./exchange/import/import.ts";
+import { FORMATS, type FormatWith, formatsWith } from "./formats/table.ts";
 import type { Metadata } from "./model/eprint.ts";
 import { quote, refuse } from "./model/problem.ts";
 import type { Values } from "./model/schema.ts";
+import { loadArchive } from "./store/archive.ts";
+import type { ChangeOptions } from "./store/committing/transaction.ts";
+import type { DocumentInput } from "./store/documents/new-documents.ts";
+import { type Revision, revisionsOf } from "./store/history.ts";
+import type { SearchResult } from "./store/indexing/searching.ts";
+import { listRecords } from "./store/record-listing.ts";
+import { existingId } from "./store/records.ts";
+import type { SyncOptions, SyncResult } from "./sync/sync.ts";
 
 export type { Name } from "./model/names.ts";
 export { type Problem, Refusal } from "./model/problem.ts";
@@ -66,7 +66,7 @@ export interface EprintsArchive {
   harvest(url: string, options?: HarvestOptions): Promise<HarvestResult>;
   /** Public data only, unless `all` is set. */
   export(
-    format: keyof typeof WRITERS,
+    format: FormatWith<"writer">,
     options?: { ids?: RecordId[]; query?: string; all?: boolean },
   ): Promise<string>;
   verify(ids?: RecordId[]): Promise<VerifyResult>;
@@ -102,40 +102,38 @@ export async function openArchive(
     withdraw: async (...args) => withdraw(await open(), ...args),
     restore: async (...args) => restore(await open(), ...args),
     import: async (...args) =>
-      (await import("./archive/importing/import.ts")).importFiles(await open(), ...args),
+      (await import("./exchange/import/import.ts")).importFiles(await open(), ...args),
     search: async (...args) =>
-      (await import("./archive/searching.ts")).searchArchive(await open(), ...args),
+      (await import("./store/indexing/searching.ts")).searchArchive(await open(), ...args),
     check: async (...args) => (await import("./build/check.ts")).check(await open(), ...args),
     submit: async (...args) =>
-      (await import("./archive/lifecycle/review.ts")).submit(await open(), ...args),
+      (await import("./curation/records/review.ts")).submit(await open(), ...args),
     review: async () =>
-      (await import("./archive/lifecycle/review-queue.ts")).reviewQueue(await open()),
+      (await import("./curation/records/review-queue.ts")).reviewQueue(await open()),
     accept: async (...args) => (await import("./mail/notices.ts")).accept(await open(), ...args),
     return: async (...args) =>
       (await import("./mail/notices.ts")).returnToDepositor(await open(), ...args),
     addPerson: async (...args) =>
-      (await import("./archive/people/changes.ts")).addPerson(await open(), ...args),
+      (await import("./curation/people/changes.ts")).addPerson(await open(), ...args),
     editPerson: async (...args) =>
-      (await import("./archive/people/changes.ts")).editPerson(await open(), ...args),
+      (await import("./curation/people/changes.ts")).editPerson(await open(), ...args),
     harvest: async (...args) =>
-      (await import("./archive/sources/harvest.ts")).harvest(await open(), ...args),
-    verify: async (...args) =>
-      (await import("./archive/documents/verify.ts")).verify(await open(), ...args),
-    sync: async (...args) => (await import("./archive/sync/sync.ts")).sync(await open(), ...args),
+      (await import("./exchange/harvest/harvest.ts")).harvest(await open(), ...args),
+    verify: async (...args) => (await import("./curation/verify.ts")).verify(await open(), ...args),
+    sync: async (...args) => (await import("./sync/sync.ts")).sync(await open(), ...args),
     async export(format, { ids = [], ...selection } = {}) {
-      const { WRITERS: writers } = await import("./formats/writers.ts");
-      if (!Object.hasOwn(writers, format)) {
-        const hint = `Write one of: ${Object.keys(writers).join(", ")}. For eprints-xml and bagit, run \`eprints export\`.`;
-        refuse(`A script cannot export ${quote(format)}.`, hint);
+      if (!formatsWith("writer").includes(format)) {
+        const hint = `Write one of: ${formatsWith("writer").join(", ")}. For eprints-xml and bagit, run \`eprints export\`.`;
+        refuse("no-such-format", `A script cannot export ${quote(format)}.`, hint);
       }
       const archive = await open();
-      const { selectRecords } = await import("./archive/exporting/export.ts");
+      const { selectRecords } = await import("./exchange/export/selection.ts");
       const { records } = await selectRecords(archive, {
         ...selection,
         ids: ids.map(String),
         withThreads: format === "amf",
       });
-      return [...writers[format](records, archive)].join("");
+      return [...(await FORMATS[format].writer())(records, archive)].join("");
     },
     build: async (...args) => (await import("./build/build.ts")).build(await open(), ...args),
   };
@@ -146,7 +144,7 @@ export async function initArchive(
   folder: string,
   options: Omit<InitOptions, "dryRun"> & ArchiveOptions = {},
 ): Promise<EprintsArchive> {
-  const { init } = await import("./archive/init.ts");
+  const { init } = await import("./curation/init.ts");
   const { name, url, adminEmail, lfs } = options;
   const { root } = await init(folder, { name, url, adminEmail, lfs, ...clockOf(options) });
   return openArchive(root, options);

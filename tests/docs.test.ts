@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { parseYaml } from "../src/archive/yaml/data.ts";
-import { loadTopics } from "../src/cli/commands.ts";
+import { loadTopics } from "../src/cli/topics.ts";
 import { readSettings } from "../src/model/settings.ts";
+import { parseYaml } from "../src/system/yaml/data.ts";
 import { useSmtpServer } from "./mail/support.ts";
 import { TestArchive } from "./support/archive.ts";
 import { blocks, COMMANDS, exampleArchive, readPage, scratchShell } from "./support/examples.ts";

@@ -1,8 +1,6 @@
 import { createContext, runInContext } from "node:vm";
 import fc from "fast-check";
 import { expect, it, vi } from "vitest";
-import { loadSchema } from "../src/archive/context.ts";
-import { queryProblems } from "../src/archive/searching.ts";
 import { readTable } from "../src/formats/csv/table.ts";
 import { readRis } from "../src/formats/ris/read.ts";
 import { dateReadings, parseDate, parseTime } from "../src/model/dates.ts";
@@ -10,6 +8,8 @@ import { diskName, fileNameFault, safeFileName } from "../src/model/file-names.t
 import { MAX_ID, parseId } from "../src/model/ids.ts";
 import { displayName, invertedName, nameWithInitials, parseName } from "../src/model/names.ts";
 import { Refusal } from "../src/model/problem.ts";
+import { loadSchema } from "../src/store/archive.ts";
+import { queryProblems } from "../src/store/indexing/searching.ts";
 import { FULL } from "./support/soundness.ts";
 import { PROJECT } from "./support/tools.ts";
 

@@ -22,4 +22,6 @@ jobs:
       - run: npm run typecheck
       - run: sudo apt-get update && sudo apt-get install -y age libhttp-oai-perl libxml2-utils nginx-light
       - run: npm test
+      - run: npm run test:full
+        env: { TEST_KILL_POINTS: 12, TEST_STEPS: 10, TEST_FUZZ_RUNS: 1000 }
       - run: scripts/check-package.sh

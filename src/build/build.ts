@@ -1,24 +1,25 @@
 import { join, resolve } from "node:path";
-import { isLockInherited } from "../archive/committing/lock.ts";
-import { withLock } from "../archive/committing/transaction.ts";
-import type { Archive } from "../archive/context.ts";
-import { isWithin, realPathOf } from "../archive/folders.ts";
-import { findRepository } from "../archive/git.ts";
-import { changeTimes } from "../archive/history.ts";
+import { type Problem, refuse } from "../model/problem.ts";
+import { type Archive, loadArchive } from "../store/archive.ts";
+import { clearCache } from "../store/cache/files.ts";
+import { isLockInherited } from "../store/committing/lock.ts";
+import { withLock } from "../store/committing/transaction.ts";
+import { changeTimes } from "../store/history.ts";
 import {
   highestIdOnDisk,
   listRecords,
   listRecordsOnThread,
   type RecordListing,
-} from "../archive/record-listing.ts";
-import { statePath } from "../archive/state.ts";
-import { type Problem, refuse } from "../model/problem.ts";
-import { Census } from "./output/census.ts";
-import { claimFolder } from "./output/folder.ts";
-import type { WriteCounts } from "./output/site-folder.ts";
-import { SiteWriter } from "./output/writer.ts";
-import type { SitePlan } from "./planners.ts";
-import { circumstancesOf, LastBuild } from "./unchanged.ts";
+} from "../store/record-listing.ts";
+import { statePath } from "../store/state.ts";
+import { isWithin, realPathOf } from "../system/folders.ts";
+import { findRepository } from "../system/git.ts";
+import type { PlanOptions, SitePlan } from "./plan/prepare.ts";
+import { claimFolder } from "./write/claim.ts";
+import { circumstancesOf, LastBuild } from "./write/last-build.ts";
+import { SiteCheck } from "./write/site-check.ts";
+import type { WriteCounts } from "./write/site-folder.ts";
+import { SiteWriter } from "./write/writer.ts";
 
 export interface BuildOptions {
   /** The folder to write; site/ in the archive unless given. */
@@ -27,6 +28,8 @@ export interface BuildOptions {
   clean?: boolean;
   /** Include the buffer, mark every page, and write to .eprints/preview/ unless `out` is given. */
   preview?: boolean;
+  /** @internal */
+  moreSections?: PlanOptions["moreSections"];
 }
 
 export interface BuildResult extends WriteCounts {
@@ -46,29 +49,29 @@ async function listAndWarmUp({ root }: Archive): Promise<RecordListing> {
     listRecordsOnThread(root),
     // This fills a cache, which a shallow clone does not have.
     findRepository(root).then((found) => (found?.isShallow ? undefined : changeTimes(root, found))),
-    import("./planners.ts"),
-    import("./render/renderer.ts").then(({ loadEleventy }) => loadEleventy()),
+    // Eleventy slows the loading of every module after it.
+    import("./plan/prepare.ts").then(() => import("@11ty/eleventy")),
   ]);
   return listing;
 }
 
 async function bringUpToDate(
   archive: Archive,
-  options: Required<BuildOptions>,
+  out: string,
+  { clean, preview = false, moreSections }: BuildOptions,
 ): Promise<BuildResult> {
   const { root } = archive;
-  const { out, clean, preview } = options;
   const hasEarlierBuild = claimFolder(root, out) && !clean;
   const last = new LastBuild(root, out, await circumstancesOf(archive, preview));
   const listedEarly =
     hasEarlierBuild && last.mayBeCurrent ? undefined : await listAndWarmUp(archive);
-  const census = hasEarlierBuild ? new Census(root, out) : undefined;
+  const siteCheck = hasEarlierBuild ? new SiteCheck(root, out) : undefined;
   let writer: SiteWriter | undefined;
   let plan: SitePlan | undefined;
   try {
     const listing = listedEarly ?? listRecords(root);
     last.noteSources(listing);
-    const same = census && (await last.ifStillCurrent(census));
+    const same = siteCheck && (await last.ifStillCurrent(siteCheck));
     if (same)
       return {
         out,
@@ -79,20 +82,24 @@ async function bringUpToDate(
         problems: same.problems,
       };
 
-    writer = new SiteWriter(archive, { out, clean });
-    const { planSite } = await import("./planners.ts");
-    plan = await planSite(archive, { clean, preview, listing });
-    const { problems: ofHost, tally, ...counts } = await writer.write(plan, census);
+    writer = new SiteWriter(archive, out);
+    const { planSite } = await import("./plan/prepare.ts");
+    plan = await planSite(archive, {
+      purpose: preview ? "preview" : "site",
+      listing,
+      moreSections,
+    });
+    const { problems: ofHost, stampSum, ...counts } = await writer.write(plan, siteCheck);
     const problems = [...plan.problems(), ...ofHost];
     last.save({
       files: counts.written + counts.unchanged,
       problems,
-      tally,
+      stampSum,
       holdings: plan.holdings,
     });
     return { out, ...counts, problems };
   } finally {
-    await Promise.all([plan?.close(), writer?.close(), census?.close()]);
+    await Promise.all([plan?.close(), writer?.close(), siteCheck?.close()]);
   }
 }
 
@@ -104,11 +111,14 @@ export function build(archive: Archive, options: BuildOptions = {}): Promise<Bui
   const run = async (): Promise<BuildResult> => {
     if (preview && isWithin(realPathOf(published), realPathOf(out))) {
       refuse(
+        "preview-in-site",
         "A preview holds unreviewed records, so it is never built into site/.",
         "Name another folder with --out.",
       );
     }
-    return bringUpToDate(archive, { out, clean, preview });
+    clearCache(root, clean);
+    // The schema came from the cache too.
+    return bringUpToDate(clean ? await loadArchive(root, archive) : archive, out, options);
   };
   // A post-commit hook may build, under the lock of the command that ran it.
   return isLockInherited(root) ? run() : withLock(archive, run);

@@ -1,11 +1,15 @@
-import { checkSince } from "../archive/check-since.ts";
-import { adviceFor, checkArchive } from "../archive/checks.ts";
-import type { Archive } from "../archive/context.ts";
+import { join } from "node:path";
+import { checkSince } from "../curation/check-since.ts";
 import { mailProblems } from "../mail/check.ts";
-import type { Problem } from "../model/problem.ts";
-import { Renderer } from "./render/renderer.ts";
-import { loadTheme } from "./render/theme.ts";
-import { viewProblems } from "./views/definitions.ts";
+import { type Problem, Refusal } from "../model/problem.ts";
+import type { Archive } from "../store/archive.ts";
+import { loadRecords } from "../store/cache/records.ts";
+import { adviceFor } from "../store/checks.ts";
+import { checksumFault } from "../store/documents/stored-files.ts";
+import { digestOfFile, digestOfSha256 } from "../system/digests.ts";
+import { planSite } from "./plan/prepare.ts";
+import { COPY } from "./render/outputs.ts";
+import { Manifest } from "./write/manifest.ts";
 
 export interface CheckOptions {
   /** A git revision that this branch is to join. */
@@ -22,20 +26,50 @@ export interface CheckResult {
   changed?: number[];
 }
 
+/** Goes through a build with nothing written. The built-in theme cannot fail, so it is not rendered. */
+async function rehearse(archive: Archive): Promise<Problem[]> {
+  const { constants, sections, found, isCustomised } = await planSite(archive, {
+    purpose: "check",
+  });
+  const manifest = Manifest.load(archive.root, join(archive.root, "site"));
+  try {
+    for (const section of sections()) {
+      // A build does not read a file again that it has already published.
+      const published = new Set(manifest.entriesOf(section.name)?.map(([, key]) => key));
+      for (const output of ("planned" in section ? await section.planned() : section).outputs(
+        constants,
+      )) {
+        const key = output.key();
+        if (key.startsWith(COPY) ? published.has(key) : !isCustomised) continue;
+        const content = await output.make(constants);
+        if (typeof content !== "object" || content instanceof Uint8Array) continue;
+        if (!("copyOf" in content)) for await (const _ of content);
+        else if (
+          digestOfFile(`${archive.root}/${content.copyOf}`) !== digestOfSha256(content.sha256)
+        )
+          found.push(checksumFault(content.copyOf));
+      }
+    }
+    return found;
+  } catch (cause) {
+    throw cause instanceof Refusal ? new Refusal([...found, ...cause.problems]) : cause;
+  }
+}
+
 /** Everything that would stop a build, and advice on what would make the records better. */
 export async function check(
   archive: Archive,
   { since, discovery }: CheckOptions = {},
 ): Promise<CheckResult> {
   const branch = since === undefined ? undefined : await checkSince(archive, since);
-  const { records, problems: ofRecords } = checkArchive(archive);
-  const theme = loadTheme(archive);
+  const ofBuild = await rehearse(archive).catch((cause) => {
+    if (cause instanceof Refusal) return cause.problems;
+    throw cause;
+  });
+  const { records } = loadRecords(archive);
   const problems = [
     ...(branch?.problems ?? []),
-    ...ofRecords,
-    ...viewProblems(archive),
-    ...theme.problems,
-    ...(await new Renderer(archive, theme).check()),
+    ...ofBuild,
     ...adviceFor(records, archive.schema),
     ...(await mailProblems(archive)),
     ...(discovery ? await (await import("./discovery.ts")).discoveryProblems(archive) : []),

@@ -1,7 +1,3 @@
-import { checkArchive } from "../archive/checks.ts";
-import { type Archive, SETTINGS_FILE } from "../archive/context.ts";
-import { type Extracts, extractAll } from "../archive/extraction/extracts.ts";
-import { publishRecords } from "../archive/published.ts";
 import { coarType } from "../formats/coar.ts";
 import { hasCoarVersion, leadDocument } from "../formats/openaire.ts";
 import { fullTextPdf, isTheWork } from "../formats/scholar.ts";
@@ -11,6 +7,10 @@ import { isError, type Problem, warning } from "../model/problem.ts";
 import { isLive, type LiveEprint } from "../model/public.ts";
 import type { Schema } from "../model/schema.ts";
 import type { Settings } from "../model/settings.ts";
+import { type Archive, SETTINGS_FILE } from "../store/archive.ts";
+import { checkArchive } from "../store/checks.ts";
+import { type Extracts, extractAll } from "../store/extracts/extracts.ts";
+import { publishRecords } from "../store/published.ts";
 
 const SCHOLAR_MOST_BYTES = 5_000_000;
 
@@ -116,7 +116,9 @@ function* forSettings({ url, oai }: Settings): Iterable<Shortfall> {
 }
 
 function asWarnings(file: string, shortfalls: Iterable<Shortfall>): Problem[] {
-  return [...shortfalls].map(([field, message, hint]) => warning(message, hint, { file, field }));
+  return [...shortfalls].map(([field, message, hint]) =>
+    warning("discovery", message, hint, { file, field }),
+  );
 }
 
 /** Warns of each way in which a live record falls short for Google Scholar or OpenAIRE. */

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { error, isError, messageOf, type Problem, Refusal } from "../model/problem.ts";
-import { type AnyCommand, type Outcome, UsageError } from "./command.ts";
 import { Command, CommanderError } from "./commander.ts";
-import { loadTopics, type Topic } from "./commands.ts";
-import { print, printJson, say, sayProblems } from "./reporter.ts";
 import { Session } from "./session.ts";
+import type { AnyCommand, Outcome } from "./spec.ts";
+import { print, printJson, say, sayProblems } from "./terminal/reporter.ts";
+import { loadTopics, type Topic } from "./topics.ts";
+import { UsageError } from "./usage.ts";
 
 function addCommand(
   parent: Command,
@@ -85,13 +86,14 @@ const SYSTEM_REMEDIES = new Map([
 
 function problemsOf(cause: unknown): Problem[] {
   if (cause instanceof Refusal) return cause.problems;
-  if (cause instanceof UsageError) return [error(cause.message)];
+  if (cause instanceof UsageError) return [error("usage", cause.message)];
   if (process.env.EPRINTS_DEBUG) console.error(cause);
   const { code = "", syscall } = cause as NodeJS.ErrnoException;
   const bug =
     "This looks like a fault in eprints. Set EPRINTS_DEBUG=1 to see where, and please report it.";
   return [
     error(
+      "failure",
       messageOf(cause),
       SYSTEM_REMEDIES.get(code) ?? (syscall ? "Check that path and try again." : bug),
     ),
@@ -118,7 +120,9 @@ export async function runProgram(argv: string[]): Promise<number> {
       status = cause.exitCode === 0 ? 0 : 2;
       // Commander has printed its own message.
       if (status)
-        await finish({ json: { problems: [error(cause.message.replace(/^error: /, ""))] } });
+        await finish({
+          json: { problems: [error("usage", cause.message.replace(/^error: /, ""))] },
+        });
     } else {
       if (cause instanceof UsageError) status = 2;
       const problems = problemsOf(cause);

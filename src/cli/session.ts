@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Archive, OpenOptions, Reporter } from "../archive/context.ts";
 import { parseTime } from "../model/dates.ts";
-import { UsageError } from "./command.ts";
-import { TerminalReporter } from "./reporter.ts";
+import type { Archive, OpenOptions } from "../store/archive.ts";
+import type { Reporter } from "../system/reporter.ts";
+import { TerminalReporter } from "./terminal/reporter.ts";
+import { UsageError } from "./usage.ts";
 
 export interface GlobalFlags {
   C?: string;
@@ -31,7 +32,7 @@ export class Session implements OpenOptions {
   }
 
   async open(): Promise<Archive> {
-    const { loadArchive } = await import("../archive/context.ts");
+    const { loadArchive } = await import("../store/archive.ts");
     return loadArchive(this.folder, this);
   }
 

@@ -5,7 +5,7 @@ import { type Schema, typeNamed, typeNameIn } from "../model/schema.ts";
 import type { ImportEntry } from "./entry.ts";
 import { genreOf } from "./genre.ts";
 import { readTagged, Tagged } from "./ris/read.ts";
-import { taggedLines, taggedName, WHOLE_WORKS } from "./ris.ts";
+import { taggedLines, taggedName, WHOLE_WORKS } from "./ris/write.ts";
 import type { Work } from "./work.ts";
 
 /** EndNote's reference types by their RIS codes, which schema/types.yaml gives. */

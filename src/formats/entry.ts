@@ -25,7 +25,7 @@ export interface ImportEntry {
 }
 
 export function brokenEntry(line: number | undefined, message: string, hint: string): ImportEntry {
-  return { values: {}, line, problems: [error(message, hint)] };
+  return { values: {}, line, problems: [error("bad-entry", message, hint)] };
 }
 
 function isEmpty(value: unknown): value is undefined | null {
@@ -74,7 +74,9 @@ export class EntryBuilder {
   /** Keeps a value that could be only partly used, and says so. */
   keepWithWarning(name: string, value: Value, message: string, field?: string): void {
     this.keep(name, value);
-    this.problems.push(warning(message, `It is kept as extra.${name}.`, field ? { field } : {}));
+    this.problems.push(
+      warning("kept-as-extra", message, `It is kept as extra.${name}.`, field ? { field } : {}),
+    );
   }
 
   /** A date that says more than ours can, such as a season or a range, gives its first date. */
@@ -144,4 +146,10 @@ export function splitKeywords(text: string): string[] {
 
 export function joinPages(first: string | undefined, last: string | undefined): string {
   return [...new Set([first, last])].filter(Boolean).join("-");
+}
+
+export interface ReadWorks {
+  entries: ImportEntry[];
+  /** About the file as a whole. */
+  problems: Problem[];
 }

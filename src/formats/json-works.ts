@@ -55,6 +55,7 @@ export function readJsonWorks(text: string, schema: Schema): ImportEntry[] {
   const entries = items.map((item, index) => readItem(item, schema)?.finish(lines[index]));
   if (items.length > 0 && !entries.some(Boolean)) {
     refuse(
+      "wrong-format",
       "This is JSON, but not CSL-JSON or a reply from Crossref or DataCite.",
       "CSL-JSON is a list of items, each with a type and a title.",
     );

@@ -20,6 +20,7 @@ export function parseJson(text: string): unknown {
       .replace(/ in JSON at.*/s, "")
       .replace(/\s+/g, " ");
     return refuse(
+      "bad-json",
       `This is not valid JSON: ${reason}.`,
       "Mend it, or if it was cut short, export it again.",
       {

@@ -1,17 +1,9 @@
 import { type Eprint, pick } from "../model/eprint.ts";
 import type { LiveEprint } from "../model/public.ts";
-import type { Field } from "../model/schema.ts";
+import type { Field, Schema } from "../model/schema.ts";
 import { recordUrl } from "../model/urls.ts";
-import { amfDocument } from "./amf.ts";
-import { bibtexEntry } from "./bibtex.ts";
-import { cslItem } from "./csl-json.ts";
+import { cslItem } from "./csl/write.ts";
 import { csvTable } from "./csv/write.ts";
-import { oaiDcXml } from "./dublin-core.ts";
-import { endnoteEntry } from "./endnote.ts";
-import type { TextFormat } from "./export-formats.ts";
-import { MODS_ROOT, modsXml } from "./mods.ts";
-import { dataciteXml } from "./registries/datacite-xml.ts";
-import { risEntry } from "./ris.ts";
 import type { Work, WritingContext } from "./work.ts";
 import { type Attributes, openTag, XML_DECLARATION } from "./xml.ts";
 
@@ -22,7 +14,8 @@ export interface ExportedRecord {
   stored?: Eprint;
 }
 
-type Writer = (records: ExportedRecord[], context: WritingContext) => Iterable<string>;
+/** Gives a whole file, in pieces. */
+export type Writer = (records: ExportedRecord[], context: WritingContext) => Iterable<string>;
 
 function workOf({ shown, stored }: ExportedRecord, { schema, settings }: WritingContext): Work {
   const { eprintid } = shown;
@@ -33,7 +26,7 @@ function workOf({ shown, stored }: ExportedRecord, { schema, settings }: Writing
   };
 }
 
-function entries(write: typeof bibtexEntry): Writer {
+export function entries(write: (work: Work, schema: Schema) => string): Writer {
   return function* (records, context) {
     for (const [index, record] of records.entries()) {
       yield (index > 0 ? "\n" : "") + write(workOf(record, context), context.schema);
@@ -42,7 +35,11 @@ function entries(write: typeof bibtexEntry): Writer {
 }
 
 /** One record is a document by itself. More go within `wrapper`. */
-function xml(write: typeof modsXml, wrapper: string, attributes?: Attributes): Writer {
+export function xml(
+  write: (eprint: LiveEprint, context: WritingContext) => string,
+  wrapper: string,
+  attributes?: Attributes,
+): Writer {
   return function* (records, context) {
     yield XML_DECLARATION;
     if (records.length !== 1) yield `${openTag(wrapper, attributes)}\n`;
@@ -51,7 +48,7 @@ function xml(write: typeof modsXml, wrapper: string, attributes?: Attributes): W
   };
 }
 
-function* cslJson(records: ExportedRecord[], context: WritingContext): Iterable<string> {
+export function* cslJson(records: ExportedRecord[], context: WritingContext): Iterable<string> {
   yield "[";
   for (const [index, record] of records.entries()) {
     yield `${index > 0 ? "," : ""}\n${JSON.stringify(cslItem(workOf(record, context), context.schema))}`;
@@ -59,7 +56,7 @@ function* cslJson(records: ExportedRecord[], context: WritingContext): Iterable<
   yield "\n]\n";
 }
 
-function csv(records: ExportedRecord[], context: WritingContext): Iterable<string> {
+export function csv(records: ExportedRecord[], context: WritingContext): Iterable<string> {
   const { metadata, eprint } = context.schema;
   const isWhole = records.some(({ stored }) => stored);
   const fields = isWhole
@@ -71,20 +68,3 @@ function csv(records: ExportedRecord[], context: WritingContext): Iterable<strin
   }));
   return csvTable(works, fields);
 }
-
-/** Each gives a whole file, in pieces. */
-export const WRITERS: Record<Exclude<TextFormat, "eprints-xml">, Writer> = {
-  bibtex: entries(bibtexEntry),
-  ris: entries(risEntry),
-  endnote: entries(endnoteEntry),
-  "csl-json": cslJson,
-  csv,
-  "dublin-core": xml(oaiDcXml, "records"),
-  mods: xml(modsXml, "modsCollection", MODS_ROOT),
-  datacite: xml(dataciteXml, "resources"),
-  amf: (records, context) =>
-    amfDocument(
-      records.map(({ shown }) => shown),
-      context,
-    ),
-};

@@ -27,11 +27,13 @@ export function parseXml(source: string): XmlElement {
   if (verdict !== true) {
     const { msg, line } = verdict.err;
     if (/^(?:Invalid '\[|Unclosed tag)/.test(msg)) {
-      refuse("The XML ends before its last elements do.", CUT_SHORT, {
+      refuse("cut-short", "The XML ends before its last elements do.", CUT_SHORT, {
         line: xml.split("\n").length,
       });
     }
-    refuse(`This is not well-formed XML: ${msg.replace(/\s+/g, " ")}`, CUT_SHORT, { line });
+    refuse("bad-xml", `This is not well-formed XML: ${msg.replace(/\s+/g, " ")}`, CUT_SHORT, {
+      line,
+    });
   }
   const place = { offset: 0, line: 1 };
   function convert(nodes: ParsedNode[], parent: XmlElement): XmlElement {
@@ -76,7 +78,7 @@ function parseNodes(xml: string): ParsedNode[] {
       trimValues: false,
     }).parse(xml);
   } catch (cause) {
-    return refuse(`This XML cannot be read: ${(cause as Error).message}`, CUT_SHORT);
+    return refuse("bad-xml", `This XML cannot be read: ${(cause as Error).message}`, CUT_SHORT);
   }
 }
 

@@ -1,8 +1,8 @@
-import type { Archive } from "../archive/context.ts";
-import { loadRounds } from "../archive/people/rounds.ts";
-import { personKeys, readStoredPerson } from "../archive/people/store.ts";
-import { locate } from "../archive/yaml/source.ts";
 import { type Problem, Refusal, warning } from "../model/problem.ts";
+import { loadRounds } from "../store/alert-rounds.ts";
+import type { Archive } from "../store/archive.ts";
+import { personKeys, readStoredPerson } from "../store/people.ts";
+import { locate } from "../system/yaml/source.ts";
 import { ownTemplates } from "./templates.ts";
 
 /** What would stop mail, or keep a subscriber from ever getting any. */
@@ -11,15 +11,17 @@ export async function mailProblems(archive: Archive): Promise<Problem[]> {
   for (const key of personKeys(archive.root)) {
     const { person, source } = readStoredPerson(archive, key);
     if (!person.subscriptions) continue;
-    const { queryProblems } = await import("../archive/searching.ts");
+    const { queryProblems } = await import("../store/indexing/searching.ts");
     const found = person.subscriptions.flatMap(({ query = "" }, index) =>
       queryProblems(query, archive.schema).map(({ message, hint }) =>
-        warning(message, hint, { field: `subscriptions.${index}.query` }),
+        warning("bad-subscription", message, hint, { field: `subscriptions.${index}.query` }),
       ),
     );
     if (!person.email) {
       const message = "There is no address to send these to.";
-      found.push(warning(message, "Give `email` a value.", { field: "subscriptions" }));
+      found.push(
+        warning("no-address", message, "Give `email` a value.", { field: "subscriptions" }),
+      );
     }
     problems.push(...locate(found, source.file, source.text));
   }

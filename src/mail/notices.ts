@@ -1,15 +1,15 @@
-import { actorFor } from "../archive/actor.ts";
-import type { ChangeOptions } from "../archive/committing/transaction.ts";
-import type { Archive } from "../archive/context.ts";
-import { gitIdentity } from "../archive/git.ts";
-import * as review from "../archive/lifecycle/review.ts";
-import type { ChangeResult } from "../archive/lifecycle/saving.ts";
-import { loadPeople } from "../archive/people/store.ts";
-import { readRecord } from "../archive/record-file.ts";
+import { actorFor } from "../curation/actor.ts";
+import * as review from "../curation/records/review.ts";
+import type { ChangeResult } from "../curation/records/saving.ts";
 import { type Eprint, leadNames } from "../model/eprint.ts";
 import { displayName } from "../model/names.ts";
 import { nameOfPerson } from "../model/people.ts";
 import { Refusal, warning } from "../model/problem.ts";
+import type { Archive } from "../store/archive.ts";
+import type { ChangeOptions } from "../store/committing/transaction.ts";
+import { loadPeople } from "../store/people.ts";
+import { readRecord } from "../store/record-file.ts";
+import { gitIdentity } from "../system/git.ts";
 import { recordValues } from "./message.ts";
 import { isMailSetUp, openSmtp } from "./smtp.ts";
 import { Templates } from "./templates.ts";
@@ -71,7 +71,11 @@ async function notify(
     failure = cause.message;
   }
   if (!failure) return { ...result, notified: true };
-  const untold = warning(`No mail was sent: ${failure}`, "The change is made. Tell them yourself.");
+  const untold = warning(
+    "mail-failed",
+    `No mail was sent: ${failure}`,
+    "The change is made. Tell them yourself.",
+  );
   return { ...result, notified: false, problems: [...result.problems, untold] };
 }
 

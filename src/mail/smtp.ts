@@ -1,6 +1,6 @@
-import type { Archive } from "../archive/context.ts";
 import { messageOf, refuse } from "../model/problem.ts";
 import { oneLine } from "../model/text.ts";
+import type { Archive } from "../store/archive.ts";
 import type { Message } from "./message.ts";
 
 export const SMTP_HINT =
@@ -21,11 +21,11 @@ export function isMailSetUp(): boolean {
 
 function serverUrl(): URL {
   const text = process.env.EPRINTS_SMTP_URL?.trim();
-  if (!text) refuse("Mail is not set up, so nothing can be sent.", SMTP_HINT);
+  if (!text) refuse("not-configured", "Mail is not set up, so nothing can be sent.", SMTP_HINT);
   const url = /^smtps?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
   // The value is never shown, as it holds a password.
   if (!url?.hostname || url.hash || url.pathname.length > 1) {
-    refuse("EPRINTS_SMTP_URL is not the address of a mail server.", SMTP_HINT);
+    refuse("bad-url", "EPRINTS_SMTP_URL is not the address of a mail server.", SMTP_HINT);
   }
   return url;
 }

@@ -1,9 +1,10 @@
 import { join } from "node:path";
-import type { Archive } from "../archive/context.ts";
-import { entriesIn, isLitter, PACKAGE_ROOT } from "../archive/folders.ts";
-import { readTextFile } from "../archive/text-files.ts";
 import { error, type Problem, refuseIfErrors, warning } from "../model/problem.ts";
 import { didYouMean, listInWords, manyLines, oneLine, shorten } from "../model/text.ts";
+import type { Archive } from "../store/archive.ts";
+import { entriesIn, isLitter } from "../system/folders.ts";
+import { PACKAGE_ROOT } from "../system/program.ts";
+import { readTextFile } from "../system/text-files.ts";
 
 const OF_ALL = ["archive", "site", "address", "admin_email"];
 const OF_RECORD = ["title", "citation", "code", "url"] as const;
@@ -58,15 +59,23 @@ function faultsIn(name: TemplateName, text: string, file: string): Problem[] {
     [...content.matchAll(PLACEHOLDER)].flatMap(([whole, word = ""]) => {
       if (known.includes(word)) return [];
       const hint = `${didYouMean(word, known)}It has ${listInWords(known)}.`;
-      return error(`This template has no value ${whole}.`, hint, { file, line: index + 1 });
+      return error("bad-template", `This template has no value ${whole}.`, hint, {
+        file,
+        line: index + 1,
+      });
     }),
   );
   if (!PARTS.includes(name) && !SUBJECT.test(text)) {
     const hint = "Start with `Subject: …` and an empty line.";
-    problems.push(error("The subject is missing.", hint, { file, line: 1 }));
+    problems.push(error("bad-template", "The subject is missing.", hint, { file, line: 1 }));
   }
   for (const word of ESSENTIAL.filter((one) => known.includes(one) && !text.includes(`{${one}}`))) {
-    problems.push(error(`This template must hold {${word}}.`, "Put it back.", { file, line: 1 }));
+    problems.push(
+      error("bad-template", `This template must hold {${word}}.`, "Put it back.", {
+        file,
+        line: 1,
+      }),
+    );
   }
   return problems;
 }
@@ -93,7 +102,7 @@ export function ownTemplates(root: string): { texts: Map<string, string>; proble
             names.map((one) => `${one}.txt`),
           );
       const hint = `${guess}A template is a plain file named as one in the package's theme/mail/.`;
-      problems.push(warning("This file is not used.", hint, { file }));
+      problems.push(warning("stray-file", "This file is not used.", hint, { file }));
       continue;
     }
     const text = readTemplate(join(root, file), file);

@@ -1,12 +1,12 @@
 import { createHmac, randomBytes, timingSafeEqual } from "node:crypto";
 import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Archive } from "../archive/context.ts";
-import { requireRepository } from "../archive/git.ts";
-import { errorCode } from "../archive/text-files.ts";
 import { timestamp } from "../model/dates.ts";
 import { type Problem, refuse, warning } from "../model/problem.ts";
 import type { Frequency } from "../model/subscriptions.ts";
+import type { Archive } from "../store/archive.ts";
+import { requireRepository } from "../system/git.ts";
+import { errorCode } from "../system/text-files.ts";
 
 // A token carries its whole request, signed with a secret that is never committed. So an
 // unconfirmed request leaves nothing in the archive, and any machine with the secret can finish it.
@@ -44,7 +44,11 @@ export function sharedSecret(): string | undefined {
   const secret = process.env.EPRINTS_MAIL_SECRET?.trim() || undefined;
   if (secret && secret.length < SHORTEST_SECRET) {
     const hint = "Make one with: openssl rand -hex 32";
-    refuse(`EPRINTS_MAIL_SECRET is too short: it needs ${SHORTEST_SECRET} characters.`, hint);
+    refuse(
+      "short-secret",
+      `EPRINTS_MAIL_SECRET is too short: it needs ${SHORTEST_SECRET} characters.`,
+      hint,
+    );
   }
   return secret;
 }
@@ -73,7 +77,9 @@ export async function mailSecret(
     }
     const message =
       "EPRINTS_MAIL_SECRET is not set, so confirmations will work only in this clone.";
-    problems.push(warning(message, "Set it wherever `eprints mail` and `eprints alerts` run."));
+    problems.push(
+      warning("no-secret", message, "Set it wherever `eprints mail` and `eprints alerts` run."),
+    );
   }
   return readFileSync(path, "utf8");
 }

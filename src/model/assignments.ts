@@ -39,7 +39,7 @@ function assignIn(target: Values, keys: string[], value: Value | undefined, fiel
   const removesStray = value === undefined && Object.hasOwn(target, key);
   if ((fields && !field && !removesStray) || key in Object.prototype) {
     const hint = `${didYouMean(key, fields?.keys() ?? [])}Fields are defined in schema/.`;
-    refuse("There is no such field.", hint);
+    refuse("no-such-field", "There is no such field.", hint);
   }
   if (field && !field.editable) throw new Refusal([notEditable(field)]);
   if (rest.length === 0) {
@@ -57,7 +57,9 @@ function assignIn(target: Values, keys: string[], value: Value | undefined, fiel
 }
 
 function partsOf(field: Field): Fields {
-  return field.fields ?? refuse(`\`${field.name}\` has no parts.`, "Set it as a whole.");
+  return (
+    field.fields ?? refuse("no-such-part", `\`${field.name}\` has no parts.`, "Set it as a whole.")
+  );
 }
 
 function assignInList(list: Value[], keys: string[], value: Value | undefined, field: Field): void {
@@ -70,7 +72,7 @@ function assignInList(list: Value[], keys: string[], value: Value | undefined, f
     const hint = isDocuments
       ? "Name a document by its position, as in documents.0.license."
       : `It has ${list.length}, numbered from 0, as in ${field.name}.0.`;
-    refuse(`\`${field.name}\` has no item ${quote(key)}.`, hint);
+    refuse("no-such-item", `\`${field.name}\` has no item ${quote(key)}.`, hint);
   }
   if (rest.length === 0) {
     list.splice(index, 1, ...(value === undefined ? [] : [value]));
@@ -86,5 +88,5 @@ export function notEditable({ name }: Field): Problem {
     name === "eprint_status"
       ? "Use the commands that move a record, such as `eprints withdraw` and `eprints restore`."
       : "It is kept up to date for you, or schema/ marks it `editable: false`.";
-  return error("This field cannot be edited.", hint, { field: name });
+  return error("not-editable", "This field cannot be edited.", hint, { field: name });
 }

@@ -87,12 +87,18 @@ export class CreditedAuthor implements Author {
     this.orcid = member?.orcid;
   }
 
-  /** As they registered it, or else as it was first written. */
   get name(): Name {
-    const { member, firstWork, place, orcid } = this;
-    const name = member ? nameOfMember(member) : (namesOn(firstWork.metadata)[place] as Name);
-    return name.orcid === orcid ? name : { ...name, orcid };
+    return nameOfAuthor(this);
   }
+}
+
+/** As they registered it, or else as it was first written. */
+export function nameOfAuthor(
+  author: Pick<CreditedAuthor, "member" | "firstWork" | "place" | "orcid">,
+): Name {
+  const { member, firstWork, place, orcid } = author;
+  const name = member ? nameOfMember(member) : (namesOn(firstWork.metadata)[place] as Name);
+  return name.orcid === orcid ? name : { ...name, orcid };
 }
 
 /**

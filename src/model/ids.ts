@@ -27,7 +27,11 @@ function digitsInUrl(text: string, baseUrl?: string): string | undefined {
 export function requireId(typed: string | number, baseUrl?: string): number {
   return (
     parseId(typed, baseUrl) ??
-    refuse(`${quote(String(typed))} is not a record id.`, "Write 42, ep42 or the record's URL.")
+    refuse(
+      "bad-id",
+      `${quote(String(typed))} is not a record id.`,
+      "Write 42, ep42 or the record's URL.",
+    )
   );
 }
 

@@ -1,6 +1,7 @@
 import { EXTRA } from "./document.ts";
 import type { Eprint } from "./eprint.ts";
 import type { Field, Schema, Values } from "./schema.ts";
+import type { Linked } from "./threads.ts";
 
 function holdsLinks({ type, fields }: Field): boolean {
   if (type === "itemref") return true;
@@ -12,11 +13,21 @@ function holdsLinks({ type, fields }: Field): boolean {
  * A record without what describes the work. Its status, times, links and documents stay, which is
  * enough to check it against the others and to tell whether it is public.
  */
-export function outlineOf(eprint: Eprint, { metadata }: Schema): Eprint {
+export type Outline = Pick<Eprint, Kept>;
+
+type Kept =
+  | keyof Linked
+  | "lastmod"
+  | "status_changed"
+  | "metadata_visibility"
+  | "withdrawal_reason"
+  | "documents";
+
+export function outlineOf(eprint: Eprint, { metadata }: Schema): Outline {
   const outline: Values = {};
   for (const name in eprint) {
     const field = metadata.get(name);
     if (field ? holdsLinks(field) : name !== EXTRA.name) outline[name] = eprint[name];
   }
-  return outline as Eprint;
+  return outline as Outline;
 }

@@ -1,6 +1,8 @@
 /** Something wrong with the input: where it is, what it is and what to do. */
 export interface Problem {
   severity: "error" | "warning";
+  /** Names its kind, as in `no-such-record`. Unlike the message, it is the same in every release. */
+  code: string;
   message: string;
   hint?: string;
   file?: string;
@@ -11,12 +13,12 @@ export interface Problem {
 
 export type Place = Pick<Problem, "file" | "line" | "field">;
 
-export function error(message: string, hint?: string, place: Place = {}): Problem {
-  return { severity: "error", ...place, message, ...(hint ? { hint } : {}) };
+export function error(code: string, message: string, hint?: string, place: Place = {}): Problem {
+  return { severity: "error", code, ...place, message, ...(hint ? { hint } : {}) };
 }
 
-export function warning(message: string, hint?: string, place: Place = {}): Problem {
-  return { ...error(message, hint, place), severity: "warning" };
+export function warning(code: string, message: string, hint?: string, place: Place = {}): Problem {
+  return { ...error(code, message, hint, place), severity: "warning" };
 }
 
 export function isError(problem: Problem): boolean {
@@ -43,8 +45,8 @@ export class Refusal extends Error {
   }
 }
 
-export function refuse(message: string, hint?: string, place?: Place): never {
-  throw new Refusal([error(message, hint, place)]);
+export function refuse(code: string, message: string, hint?: string, place?: Place): never {
+  throw new Refusal([error(code, message, hint, place)]);
 }
 
 export function refuseIfErrors(problems: Problem[]): void {
@@ -59,4 +61,16 @@ export function quote(value: unknown): string {
 
 export function messageOf(cause: unknown): string {
   return cause instanceof Error ? cause.message : String(cause);
+}
+
+/** Runs `work`, naming the file or address in any refusal that names none. */
+export async function placedIn<T>(file: string, work: () => Promise<T> | T): Promise<T> {
+  try {
+    return await work();
+  } catch (cause) {
+    if (!(cause instanceof Refusal)) throw cause;
+    throw new Refusal(
+      cause.problems.map((problem) => ({ ...problem, file: problem.file ?? file })),
+    );
+  }
 }

@@ -1,6 +1,7 @@
 import { canOpen, type DocumentMetadata, type EprintDocument, type Seal } from "./document.ts";
 import type { Eprint, Metadata } from "./eprint.ts";
 import { withMetadata } from "./lazy-metadata.ts";
+import type { Outline } from "./outline.ts";
 import type { Person } from "./people.ts";
 import {
   type Field,
@@ -168,7 +169,7 @@ function publicDocument(
 
 const NEVER = "1970-01-01T00:00:00Z";
 
-function harvestDatestamp(eprint: Eprint, context: PublicContext): string {
+function harvestDatestamp(eprint: Outline, context: PublicContext): string {
   const times = [eprint.datestamp, eprint.lastmod, context.changedAt(eprint.eprintid)];
   for (const document of (eprint.eprint_status === "archive" && eprint.documents) || []) {
     const end = document.date_embargo && `${document.date_embargo}T00:00:00Z`;
@@ -180,12 +181,12 @@ function harvestDatestamp(eprint: Eprint, context: PublicContext): string {
 
 type Uncleared<T> = Omit<T, typeof CLEARED>;
 
-function wholeOf(eprint: Eprint, { whole }: PublicContext): Eprint {
-  return whole?.(eprint.eprintid) ?? eprint;
+function wholeOf(eprint: Outline, { whole }: PublicContext): Eprint {
+  return whole?.(eprint.eprintid) ?? (eprint as Eprint);
 }
 
 function toPublic(
-  eprint: Eprint,
+  eprint: Outline,
   context: PublicContext,
   threads: { versions: Threads; commentaries: Threads },
 ): Uncleared<LiveEprint> | Uncleared<Tombstone> {
@@ -242,9 +243,10 @@ function toPublic(
 }
 
 /** The one gate between the stored records and anything that is published. */
-export function publicEprints(
-  records: Map<number, Eprint>,
-  context: PublicContext,
+export function publicEprints<Stored extends Outline>(
+  records: Map<number, Stored>,
+  context: PublicContext &
+    (Stored extends Eprint ? unknown : Required<Pick<PublicContext, "whole">>),
 ): PublicEprint[] {
   const threads = {
     versions: new Threads(records, "succeeds", wasEverLive),

@@ -52,7 +52,9 @@ export function forbiddenEdits(before: Eprint, after: Eprint, schema: Schema): P
   if (isRearranged) {
     const hint = "Use `eprints attach` and `eprints detach`.";
     problems.push(
-      error("An edit cannot change which files a record has.", hint, { field: "documents" }),
+      error("not-editable", "An edit cannot change which files a record has.", hint, {
+        field: "documents",
+      }),
     );
   }
   return problems;

@@ -37,7 +37,7 @@ export function forbid({ key, email, role }: Actor, message: string, remedy?: st
     : email
       ? `You count as a user, as nobody in records/people/ has git's user.email, ${email}.`
       : "You count as a user, as git's user.email is not set.";
-  return refuse(message, [remedy, who].filter(Boolean).join("\n"));
+  return refuse("not-permitted", message, [remedy, who].filter(Boolean).join("\n"));
 }
 
 /** `action` ends the sentence "Only an editor may …". */
@@ -49,7 +49,11 @@ export function requireEditor(actor: Actor, action: string, remedy?: string): vo
 export function statusFor(actor: Actor, asked?: string): NewStatus {
   if (asked === undefined) return isEditor(actor) ? "archive" : "buffer";
   if (asked !== "inbox" && asked !== "buffer" && asked !== "archive") {
-    refuse(`A new record cannot have the status "${asked}".`, "Use inbox, buffer or archive.");
+    refuse(
+      "wrong-status",
+      `A new record cannot have the status "${asked}".`,
+      "Use inbox, buffer or archive.",
+    );
   }
   if (asked === "archive") {
     requireEditor(actor, "make a record live", "Leave out --status, and it goes to review.");

@@ -47,7 +47,7 @@ export function subscriptionProblems(subscriptions: Subscription[] = []): Proble
   return subscriptions.flatMap(({ seen }, index) =>
     parseRanges(seen)
       ? []
-      : error(`${quote(seen)} is not a list of ids.`, "Write it like 1-41 43.", {
+      : error("bad-value", `${quote(seen)} is not a list of ids.`, "Write it like 1-41 43.", {
           field: `subscriptions.${index}.seen`,
         }),
   );

@@ -21,7 +21,11 @@ export function cycleProblems(eprint: Linked, find: (id: number) => Linked | und
       seen.add(id);
       if (id !== eprint.eprintid) continue;
       const message = `The links go round in a circle: ${[id, ...seen].join(" → ")}.`;
-      return [error(message, `Remove \`${link}\` from the earliest record.`, { field: link })];
+      return [
+        error("circular-links", message, `Remove \`${link}\` from the earliest record.`, {
+          field: link,
+        }),
+      ];
     }
     return [];
   });

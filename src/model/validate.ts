@@ -78,7 +78,7 @@ export function recommendations(metadata: Metadata, schema: Schema): Problem[] {
   const names = unmetRecommendations(metadata, schema).map(([name = ""]) => name);
   if (names.length === 0) return [];
   const message = `Recommended for this type, but missing: ${names.join(", ")}.`;
-  return [warning(message, "Add a field with: eprints edit ID --set FIELD=VALUE")];
+  return [warning("recommended", message, "Add a field with: eprints edit ID --set FIELD=VALUE")];
 }
 
 function checkCoordinates(eprint: Eprint, reader: ValueReader): void {

@@ -29,7 +29,7 @@ export class ValueReader {
   }
 
   reject(path: string, message: string, hint: string): undefined {
-    this.problems.push(error(message, hint, path ? { field: path } : {}));
+    this.problems.push(error("bad-value", message, hint, path ? { field: path } : {}));
     for (let end = path.length; end > 0; end = path.lastIndexOf(".", end - 1))
       this.failed.add(path.slice(0, end));
     return undefined;
@@ -107,7 +107,7 @@ export class ValueReader {
     if (hasForbidden(raw)) {
       const message = "The text holds a control character, which is left out of every output.";
       const hint = "It usually comes from pasting out of a PDF. Check the words around it.";
-      this.problems.push(warning(message, hint, { field: path }));
+      this.problems.push(warning("control-character", message, hint, { field: path }));
     }
     return tidy(raw);
   }

@@ -2,10 +2,6 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { type Archive, findRoot, loadArchive, type OpenOptions } from "../archive/context.ts";
-import { loadPeople } from "../archive/people/store.ts";
-import { statePath } from "../archive/state.ts";
-import { errorCode } from "../archive/text-files.ts";
 import { type BuildResult, build } from "../build/build.ts";
 import { personWithEmail } from "../model/people.ts";
 import {
@@ -18,6 +14,10 @@ import {
   refuse,
 } from "../model/problem.ts";
 import { basePath } from "../model/urls.ts";
+import { type Archive, findRoot, loadArchive, type OpenOptions } from "../store/archive.ts";
+import { loadPeople } from "../store/people.ts";
+import { statePath } from "../store/state.ts";
+import { errorCode } from "../system/text-files.ts";
 import type { ServedSite } from "./handler.ts";
 import { LiveReload } from "./live-reload.ts";
 import { respond, type Serving } from "./respond.ts";
@@ -45,6 +45,7 @@ async function listen(server: Server, host: string, port: number | undefined): P
       if (isTaken && port === undefined && tried < USUAL_PORT + 20) continue;
       const reason = isTaken ? "it is in use" : messageOf(cause);
       refuse(
+        "cannot-listen",
         `Port ${tried} on ${host} cannot be served: ${reason}.`,
         "Choose another with --port or --host.",
       );
@@ -87,7 +88,8 @@ export async function serve(
       serving.live?.built(result.written + result.removed > 0);
     } catch (cause) {
       if (!serving.live) throw cause;
-      const problems = cause instanceof Refusal ? cause.problems : [error(messageOf(cause))];
+      const problems =
+        cause instanceof Refusal ? cause.problems : [error("failure", messageOf(cause))];
       options.onBuild({ problems });
       serving.live.failed(problems.filter(isError).map(formatProblem).join("\n"));
     }

@@ -2,11 +2,11 @@ import { readFile, realpath, stat } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { join, relative, sep } from "node:path";
 import send from "send";
-import { mediaTypeOfName } from "../archive/documents/media-types.ts";
-import { isWithin } from "../archive/folders.ts";
-import { exactTypes, isActive, pagePolicy, SANDBOX_POLICY } from "../build/hosting/headers.ts";
-import { isOutsideThePlan } from "../build/output/folder.ts";
+import { exactTypes, isActive, pagePolicy, SANDBOX_POLICY } from "../build/render/headers.ts";
+import { isOutsideThePlan } from "../build/write/claim.ts";
 import type { Settings } from "../model/settings.ts";
+import { mediaTypeOfName } from "../store/documents/media-types.ts";
+import { isWithin } from "../system/folders.ts";
 
 export interface SiteFile {
   file: string;

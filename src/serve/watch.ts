@@ -1,10 +1,10 @@
 import { join, relative, sep } from "node:path";
 import { watch } from "chokidar";
-import { SETTINGS_FILE } from "../archive/context.ts";
-import { findRepository } from "../archive/git.ts";
-import { errorCode } from "../archive/text-files.ts";
+import { CONFIG_FILE, SETTINGS_FILE } from "../store/archive.ts";
+import { findRepository } from "../system/git.ts";
+import { errorCode } from "../system/text-files.ts";
 
-const SOURCES = ["", SETTINGS_FILE, "records", "documents", "schema", "templates"];
+const SOURCES = ["", SETTINGS_FILE, CONFIG_FILE, "records", "documents", "schema", "templates"];
 const QUIET_MS = 100;
 const CLOCK_CHECK_MS = 60_000;
 

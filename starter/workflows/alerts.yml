@@ -35,7 +35,7 @@ jobs:
         with:
           node-version: 22
       - if: env.HAS_MAIL == 'true'
-        run: npm install --global ./.github/eprints-static.tgz
+        run: sh .github/install-eprints.sh
       - id: send
         name: Send the digests
         if: env.HAS_MAIL == 'true'

@@ -17,5 +17,5 @@ jobs:
       - uses: actions/setup-node@v5
         with:
           node-version: 22
-      - run: npm install --global ./.github/eprints-static.tgz
+      - run: sh .github/install-eprints.sh
       - run: eprints check --since "origin/$GITHUB_BASE_REF"

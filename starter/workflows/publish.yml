@@ -35,7 +35,7 @@ jobs:
       - uses: actions/setup-node@v5
         with:
           node-version: 22
-      - run: npm install --global ./.github/eprints-static.tgz
+      - run: sh .github/install-eprints.sh
       - id: week
         run: echo "number=$(date -u +%G-%V)" >> "$GITHUB_OUTPUT"
       # With the last build restored, only what has changed is made again. Each week starts afresh,

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { chmodSync, rmSync, statSync, truncateSync } from "node:fs";
 import { expect, test } from "vitest";
-import { loadArchive } from "../../dist/archive/context.js";
 import { build } from "../../dist/build/build.js";
-import { walk } from "../../src/archive/folders.ts";
-import { writeState } from "../../src/archive/state.ts";
+import { loadArchive } from "../../dist/store/archive.js";
 import { documentFolder } from "../../src/model/ids.ts";
+import { writeState } from "../../src/store/state.ts";
+import { walk } from "../../src/system/folders.ts";
 import { TestArchive } from "../support/archive.ts";
 import { scripted } from "../support/compiled.ts";
 import { pageWith, pdfOf, pdfWith } from "../support/pdf.ts";
@@ -73,7 +73,7 @@ test("an interrupted build keeps what it has read", async () => {
   };
   await expect(readByBuild(archive, {}, interrupt)).rejects.toThrow("Interrupted");
   // A build that is killed has no time to write this.
-  rmSync(archive.path(".eprints/extracts-2/summaries"));
+  rmSync(archive.path(".eprints/cache/extracts/2/summaries"));
   const left = await readByBuild(archive);
   expect(left).toBeGreaterThan(0);
   expect(left).toBeLessThanOrEqual(35);

@@ -1,7 +1,8 @@
 import { cpSync, rmSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
 import { recordFile } from "../../src/model/ids.ts";
-import { runCli, SITE_URL, TestArchive } from "../support/archive.ts";
+import { SITE_URL, TestArchive } from "../support/archive.ts";
+import { runCli } from "../support/command.ts";
 import { crawl } from "../support/links.ts";
 import { scratchFolder } from "../support/tools.ts";
 

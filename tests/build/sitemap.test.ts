@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { planSitemap } from "../../src/build/sitemap.ts";
+import { planSitemap } from "../../src/build/plan/sitemap.ts";
 import { DEFAULT_SCHEMA } from "../support/records.ts";
 
 test("a sitemap splits at 50,000 addresses", () => {
@@ -10,12 +10,12 @@ test("a sitemap splits at 50,000 addresses", () => {
   const site = {
     settings: { url: "https://example.org/", urls: "long" },
     schema: DEFAULT_SCHEMA,
-    phrases: {},
+    views: [],
     ownPages: [],
     listed,
   };
   const files = Object.fromEntries(
-    [...planSitemap(site)].map((output) => [output.path, output.make()]),
+    [...planSitemap(site)].map((output) => [output.path, output.make(site)]),
   );
   const parts = files["sitemap.xml"]
     .match(/sitemap-\d+\.xml/g)

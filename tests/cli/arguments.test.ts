@@ -1,6 +1,7 @@
 import { basename, dirname } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { runCli, TestArchive } from "../support/archive.ts";
+import { TestArchive } from "../support/archive.ts";
+import { runCli } from "../support/command.ts";
 
 let archive: TestArchive;
 beforeAll(async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { useSmtpServer } from "../mail/support.ts";
-import { runCli } from "../support/archive.ts";
+import { runCli } from "../support/command.ts";
 import { COMMANDS, exampleArchive } from "../support/examples.ts";
 import { itInFull } from "../support/soundness.ts";
 import { onPath, PROJECT } from "../support/tools.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { jsonPieces } from "../../src/cli/json-text.ts";
+import { jsonPieces } from "../../src/cli/terminal/json-text.ts";
 
 test("the pieces make the text that JSON.stringify gives", () => {
   const values = fc.anything({ withDate: true, withNullPrototype: true, withMap: true });

@@ -2,7 +2,8 @@ import { chmodSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { recordFile } from "../../src/model/ids.ts";
-import { runCli, TestArchive } from "../support/archive.ts";
+import { TestArchive } from "../support/archive.ts";
+import { runCli } from "../support/command.ts";
 import { scratchFile, scratchFolder } from "../support/tools.ts";
 
 let archive: TestArchive;

@@ -2,13 +2,15 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { chmodSync, rmSync, symlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import { describe, expect, it } from "vitest";
-import { transact } from "../../src/archive/committing/transaction.ts";
-import { loadArchive, SILENT } from "../../src/archive/context.ts";
-import { walk } from "../../src/archive/folders.ts";
-import { deposit } from "../../src/archive/lifecycle/deposit.ts";
-import { edit } from "../../src/archive/lifecycle/edit.ts";
+import { deposit } from "../../src/curation/records/deposit.ts";
+import { edit } from "../../src/curation/records/edit.ts";
 import { recordFile } from "../../src/model/ids.ts";
-import { CLI, TestArchive } from "../support/archive.ts";
+import { loadArchive } from "../../src/store/archive.ts";
+import { transact } from "../../src/store/committing/transaction.ts";
+import { walk } from "../../src/system/folders.ts";
+import { SILENT } from "../../src/system/reporter.ts";
+import { TestArchive } from "../support/archive.ts";
+import { CLI, runProcess } from "../support/command.ts";
 import { scripted } from "../support/compiled.ts";
 import { expectSound, FULL, itInFull } from "../support/soundness.ts";
 import { scratchFile, scratchFolder } from "../support/tools.ts";
@@ -24,7 +26,12 @@ async function killedIn(hook, script) {
   // The lock's name starts with the id of the command that holds it.
   const text = `#!/bin/sh\nCOMMAND=\${EPRINTS_LOCK%%@*}\nrm "$0"\n${script}\n`;
   chmodSync(archive.write(`.git/hooks/${hook}`, text), 0o755);
-  const { status } = await archive.run("deposit", scratchFile("a.txt", "a"), "--title", "Killed");
+  const { status } = await runProcess(archive.root, [
+    "deposit",
+    scratchFile("a.txt", "a"),
+    "--title",
+    "Killed",
+  ]);
   expect(status).not.toBe(0);
   return archive;
 }
@@ -71,7 +78,7 @@ describe("locks", () => {
     const wanted = Array.from({ length: 20 }, (_, at) => `Paper ${at}`);
     const results = await Promise.all(
       wanted.map((title, at) =>
-        FULL || at < 2 ? archive.json("deposit", "--title", title) : add(archive, title),
+        FULL || at < 3 ? archive.json("deposit", "--title", title) : add(archive, title),
       ),
     );
     const records = await expectSound(archive);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { readDraft } from "../../src/archive/lifecycle/drafts.ts";
-import { lookUpArxiv, lookUpDoi } from "../../src/archive/sources/look-up.ts";
-import { doiOnPage } from "../../src/archive/sources/pdf-doi.ts";
+import { readDraft } from "../../src/exchange/import/drafts.ts";
+import { lookUpArxiv, lookUpDoi } from "../../src/exchange/look-up.ts";
+import { doiOnPage } from "../../src/extract/printed-doi.ts";
 import { ARXIV_FEED, CROSSREF_WORK, DATACITE_WORK } from "../formats/support.ts";
 import { TestArchive } from "../support/archive.ts";
 import { pdfWith } from "../support/pdf.ts";

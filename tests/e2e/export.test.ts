@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { selectRecords } from "../../src/archive/exporting/export.ts";
-import { importFiles } from "../../src/archive/importing/import.ts";
-import { WRITERS } from "../../src/formats/writers.ts";
+import { selectRecords } from "../../src/exchange/export/selection.ts";
+import { importFiles } from "../../src/exchange/import/import.ts";
+import { FORMATS, formatsWith } from "../../src/formats/table.ts";
 import { schema } from "../formats/support.ts";
 import { TestArchive } from "../support/archive.ts";
 import { opened, recordIn } from "../support/replay.ts";
@@ -71,6 +71,12 @@ beforeAll(async () => {
   archive.write("documents/00/00/00/01/ep00000001-00/paper #2.pdf", "x");
   archive.commitAll();
 });
+
+const WRITERS = Object.fromEntries(
+  await Promise.all(
+    formatsWith("writer").map(async (name) => [name, await FORMATS[name].writer()]),
+  ),
+);
 
 test.each(Object.entries(WRITERS))("%s gives only public data", async (_, write) => {
   const open = await opened(archive);

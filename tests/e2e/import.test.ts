@@ -1,8 +1,9 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { importFiles } from "../../src/archive/importing/import.ts";
-import { runCli, TestArchive } from "../support/archive.ts";
+import { importFiles } from "../../src/exchange/import/import.ts";
+import { TestArchive } from "../support/archive.ts";
+import { runCli } from "../support/command.ts";
 import { opened, recordIn } from "../support/replay.ts";
 import { scratchFile, scratchFolder, writeAt } from "../support/tools.ts";
 

@@ -4,7 +4,8 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { runCli, SITE_URL, TestArchive } from "../support/archive.ts";
+import { SITE_URL, TestArchive } from "../support/archive.ts";
+import { runCli } from "../support/command.ts";
 import { pdfWith } from "../support/pdf.ts";
 import { canValidateXml, PROJECT, scratchFile, writeAt, xmlFaults } from "../support/tools.ts";
 

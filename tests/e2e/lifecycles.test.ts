@@ -1,18 +1,18 @@
 import { readFileSync, rmSync } from "node:fs";
 import { afterAll, expect, it, vi } from "vitest";
-import { loadArchive } from "../../src/archive/context.ts";
-import { attach, detach } from "../../src/archive/lifecycle/attachments.ts";
-import { deposit, version } from "../../src/archive/lifecycle/deposit.ts";
-import { edit } from "../../src/archive/lifecycle/edit.ts";
+import { attach, detach } from "../../src/curation/records/attach.ts";
+import { deposit, version } from "../../src/curation/records/deposit.ts";
+import { edit } from "../../src/curation/records/edit.ts";
 import {
   accept,
   requestRemoval,
   returnToDepositor,
   submit,
-} from "../../src/archive/lifecycle/review.ts";
-import { restore, withdraw } from "../../src/archive/lifecycle/withdrawal.ts";
-import { keygen } from "../../src/archive/sealing/keygen.ts";
+} from "../../src/curation/records/review.ts";
+import { restore, withdraw } from "../../src/curation/records/withdraw.ts";
+import { keygen } from "../../src/curation/sealing/keygen.ts";
 import { recordFile } from "../../src/model/ids.ts";
+import { loadArchive } from "../../src/store/archive.ts";
 import { TestArchive } from "../support/archive.ts";
 import { scripted } from "../support/compiled.ts";
 import { gitObjectsHold } from "../support/git-objects.ts";

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { document, eprint, eprints, file } from "../archive/migration/support.ts";
+import { document, eprint, eprints, file } from "../exchange/migration/support.ts";
 import { TestArchive } from "../support/archive.ts";
 import { scratchFile } from "../support/tools.ts";
 

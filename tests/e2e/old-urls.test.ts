@@ -4,7 +4,7 @@ import { cpSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { mediaTypeOfName } from "../../src/archive/documents/media-types.ts";
+import { mediaTypeOfName } from "../../src/store/documents/media-types.ts";
 import {
   bringIn,
   document,
@@ -13,7 +13,7 @@ import {
   file,
   items,
   person,
-} from "../archive/migration/support.ts";
+} from "../exchange/migration/support.ts";
 import { TestArchive } from "../support/archive.ts";
 import { CHROME, useBrowser } from "../support/browser.ts";
 import { onPath, scratchFolder, writeAt } from "../support/tools.ts";

@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parseYaml } from "../../src/archive/yaml/data.ts";
-import { runCli, TestArchive } from "../support/archive.ts";
+import { parseYaml } from "../../src/system/yaml/data.ts";
+import { TestArchive } from "../support/archive.ts";
+import { runCli } from "../support/command.ts";
 import { scratchFile, scratchFolder } from "../support/tools.ts";
 
 test("what the publish workflow caches spares a fresh clone all work, and holds no closed file", async () => {

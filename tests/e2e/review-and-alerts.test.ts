@@ -3,10 +3,11 @@ import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { parseYaml } from "../../src/archive/yaml/data.ts";
 import { openArchive } from "../../src/index.ts";
+import { parseYaml } from "../../src/system/yaml/data.ts";
 import { actAs, header, useSmtpServer, writePerson } from "../mail/support.ts";
-import { CLI, TestArchive } from "../support/archive.ts";
+import { TestArchive } from "../support/archive.ts";
+import { CLI } from "../support/command.ts";
 import { pdfWith } from "../support/pdf.ts";
 import { scratchFile, scratchFolder, writeAt } from "../support/tools.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { loadArchive } from "../../src/archive/context.ts";
-import { readDraft } from "../../src/archive/lifecycle/drafts.ts";
+import { readDraft } from "../../src/exchange/import/drafts.ts";
+import { loadArchive } from "../../src/store/archive.ts";
 import { PROJECT, scratchFile } from "../support/tools.ts";
 
 test.each([

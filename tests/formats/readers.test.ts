@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { parseYaml } from "../../src/archive/yaml/data.ts";
 import { parseArxivId } from "../../src/formats/registries/arxiv.ts";
 import { readEprint } from "../../src/model/validate.ts";
+import { parseYaml } from "../../src/system/yaml/data.ts";
 import { REFERENCE } from "../support/tools.ts";
 import {
   ARXIV_FEED,

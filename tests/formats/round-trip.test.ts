@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { fitToSchema } from "../../src/archive/importing/fitting.ts";
-import { bibtexEntry } from "../../src/formats/bibtex.ts";
-import { cslItem } from "../../src/formats/csl-json.ts";
+import { fitToSchema } from "../../src/exchange/import/rejected-values.ts";
+import { bibtexEntry } from "../../src/formats/bibtex/write.ts";
+import { cslItem } from "../../src/formats/csl/write.ts";
 import { csvTable } from "../../src/formats/csv/write.ts";
 import { endnoteEntry } from "../../src/formats/endnote.ts";
 import { readWorks } from "../../src/formats/readers.ts";
-import { risEntry } from "../../src/formats/ris.ts";
+import { risEntry } from "../../src/formats/ris/write.ts";
 import { type Metadata, pick } from "../../src/model/eprint.ts";
 import { schema, workOf } from "./support.ts";
 

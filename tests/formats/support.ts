@@ -1,8 +1,8 @@
-import { loadSchema } from "../../src/archive/context.ts";
-import { fitToSchema } from "../../src/archive/importing/fitting.ts";
-import { type FileOptions, readEntries } from "../../src/archive/importing/reading.ts";
+import { type FileOptions, readEntries } from "../../src/exchange/import/entries.ts";
+import { fitToSchema } from "../../src/exchange/import/rejected-values.ts";
 import type { Metadata } from "../../src/model/eprint.ts";
 import { formatProblem, Refusal } from "../../src/model/problem.ts";
+import { loadSchema } from "../../src/store/archive.ts";
 import { PROJECT, scratchFile } from "../support/tools.ts";
 
 export const { schema } = loadSchema(PROJECT);

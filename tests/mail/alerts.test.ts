@@ -1,9 +1,9 @@
 import { chmodSync, rmSync } from "node:fs";
 import { beforeAll, expect, test, vi } from "vitest";
-import { subscribe, unsubscribe } from "../../src/archive/people/subscribing.ts";
-import { sync } from "../../src/archive/sync/sync.ts";
+import { subscribe, unsubscribe } from "../../src/curation/people/subscribe.ts";
 import { sendAlerts } from "../../src/mail/alerts/alerts.ts";
 import { mailProblems } from "../../src/mail/check.ts";
+import { sync } from "../../src/sync/sync.ts";
 import { TestArchive } from "../support/archive.ts";
 import { scratchFolder } from "../support/tools.ts";
 import { opened, useSmtpServer, writePerson } from "./support.ts";

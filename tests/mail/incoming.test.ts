@@ -1,15 +1,16 @@
 import { chmodSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import { beforeAll, expect, test, vi } from "vitest";
-import { loadPeople } from "../../src/archive/people/store.ts";
-import { subscribe } from "../../src/archive/people/subscribing.ts";
-import { readRecord } from "../../src/archive/record-file.ts";
+import { subscribe } from "../../src/curation/people/subscribe.ts";
 import { sendAlerts } from "../../src/mail/alerts/alerts.ts";
 import { readLetter } from "../../src/mail/incoming/letter.ts";
 import { receiveMail } from "../../src/mail/incoming/receive.ts";
 import { requestIn } from "../../src/mail/incoming/request.ts";
 import { MANIFEST } from "../../src/model/bundle.ts";
-import { runCli, TestArchive } from "../support/archive.ts";
+import { loadPeople } from "../../src/store/people.ts";
+import { readRecord } from "../../src/store/record-file.ts";
+import { TestArchive } from "../support/archive.ts";
+import { runCli } from "../support/command.ts";
 import { header, opened, useSmtpServer, writePerson } from "./support.ts";
 
 const smtp = useSmtpServer();

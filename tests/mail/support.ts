@@ -3,8 +3,8 @@ import type { AddressInfo } from "node:net";
 import PostalMime, { type Email } from "postal-mime";
 import { SMTPServer } from "smtp-server";
 import { afterAll, beforeAll, beforeEach, vi } from "vitest";
-import { loadArchive } from "../../src/archive/context.ts";
-import { dumpYaml } from "../../src/archive/yaml/data.ts";
+import { loadArchive } from "../../src/store/archive.ts";
+import { dumpYaml } from "../../src/system/yaml/data.ts";
 import type { TestArchive } from "../support/archive.ts";
 
 export type Received = Email & { recipients: string[]; sender?: string };

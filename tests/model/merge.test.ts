@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { loadSchema } from "../../src/archive/context.ts";
 import { Merger } from "../../src/model/merge.ts";
 import { movesFor, relinked } from "../../src/model/renumbering.ts";
 import { field, fieldsOf } from "../../src/model/schema.ts";
+import { loadSchema } from "../../src/store/archive.ts";
 import { PROJECT } from "../support/tools.ts";
 
 const [okafor, ruiz, zorn] = ["Okafor", "Ruiz", "Zorn"].map((family) => ({ family }));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { mendLineEnds } from "../../src/archive/extraction/hyphens.ts";
+import { mendLineEnds } from "../../src/extract/hyphens.ts";
 import { search } from "../../src/search/search.ts";
 import { Highlighter } from "../../src/search/snippets.ts";
 import { liveRecords } from "../support/records.ts";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { queryProblems } from "../../src/archive/searching.ts";
 import { withOrder, withPart } from "../../src/search/query-text.ts";
 import { search } from "../../src/search/search.ts";
 import { Highlighter } from "../../src/search/snippets.ts";
+import { queryProblems } from "../../src/store/indexing/searching.ts";
 import { DEFAULT_SCHEMA, liveRecords } from "../support/records.ts";
 import { indexOf } from "./support.ts";
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { packSegment } from "../../src/archive/indexing/packing.ts";
-import { readerOf } from "../../src/archive/indexing/reader.ts";
-import { heldInMemory } from "../../src/archive/indexing/segments.ts";
 import { searchFields } from "../../src/search/fields.ts";
 import { segmentsOf } from "../../src/search/indexer.ts";
+import { packSegment } from "../../src/store/indexing/packing.ts";
+import { readerOf } from "../../src/store/indexing/reader.ts";
+import { heldInMemory } from "../../src/store/indexing/segments.ts";
 import { DEFAULT_SCHEMA, liveRecords } from "../support/records.ts";
 
 export const SOURCE = {

@@ -1,32 +1,16 @@
-import { execFile, execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { walk } from "../../src/archive/folders.ts";
-import { dumpYaml } from "../../src/archive/yaml/data.ts";
 import { recordFile } from "../../src/model/ids.ts";
-import { PROJECT, scratchFolder, writeAt } from "./tools.ts";
+import { walk } from "../../src/system/folders.ts";
+import { dumpYaml } from "../../src/system/yaml/data.ts";
+import { CLI, runCli } from "./command.ts";
+import { scratchFolder, writeAt } from "./tools.ts";
 
-export const CLI = join(PROJECT, "dist/cli/main.js");
 /** With a path, because that is where links go wrong. */
 export const SITE_URL = "https://example.org/papers/";
-
-export interface RunOptions {
-  env?: Record<string, string | undefined>;
-  input?: string | Uint8Array;
-}
-
-/** Runs the real command. It does not block, so a test's own server can answer it. */
-export function runCli(cwd: string, args: string[], { env, input }: RunOptions = {}) {
-  return new Promise<{ status: number; stdout: string; stderr: string }>((resolve) => {
-    const options = { cwd, env: { ...process.env, ...env }, maxBuffer: 1 << 28 };
-    const child = execFile(process.execPath, [CLI, ...args], options, (failure, stdout, stderr) =>
-      resolve({ status: failure ? Number(failure.code ?? -1) : 0, stdout, stderr }),
-    );
-    child.stdin?.end(input);
-  });
-}
 
 let template: Promise<string> | undefined;
 

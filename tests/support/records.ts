@@ -1,6 +1,6 @@
-import { loadSchema } from "../../src/archive/context.ts";
 import { isLive, publicEprints } from "../../src/model/public.ts";
 import { readEprint } from "../../src/model/validate.ts";
+import { loadSchema } from "../../src/store/archive.ts";
 import { PROJECT } from "./tools.ts";
 
 export const { schema: DEFAULT_SCHEMA, schemaSource: DEFAULT_SOURCE } = loadSchema(PROJECT);

@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { onTestFinished } from "vitest";
-import { loadArchive } from "../../src/archive/context.ts";
-import { readRecord } from "../../src/archive/record-file.ts";
+import { loadArchive } from "../../src/store/archive.ts";
+import { readRecord } from "../../src/store/record-file.ts";
 import type { TestArchive } from "./archive.ts";
 import { DEFAULT_SCHEMA } from "./records.ts";
 

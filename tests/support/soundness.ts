@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { expect, it } from "vitest";
-import { checkArchive } from "../../src/archive/checks.ts";
-import { loadArchive } from "../../src/archive/context.ts";
-import { verify } from "../../src/archive/documents/verify.ts";
+import { verify } from "../../src/curation/verify.ts";
 import { isError } from "../../src/model/problem.ts";
+import { loadArchive } from "../../src/store/archive.ts";
+import { checkArchive } from "../../src/store/checks.ts";
 
 /** Expects the records' rules, the files' checksums and git's objects all to hold. Gives the records. */
 export async function expectSound({ root }: { root: string }) {
@@ -28,10 +28,11 @@ export function seeded(stream: number) {
 /** Set for the long run, which adds the cases that start many processes. */
 export const FULL = Boolean(process.env.TEST_FULL);
 
-/** A test of the long run only. */
+/** A test of the long run only. The short run lists it as left out. */
 export function itInFull(
   name: string,
   ...rest: [test: () => unknown] | [options: object, test: () => unknown]
 ) {
   if (FULL) it(name, ...rest);
+  else it.skip(`${name} (test:full)`);
 }

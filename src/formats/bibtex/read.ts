@@ -191,7 +191,9 @@ function readEntry(raw: RawEntry, fields: Fields, schema: Schema): ImportEntry {
   for (const [name, value] of fields) entry.keep(name, value.replace(/\s+/g, " "));
   for (const name of raw.undefinedNames) {
     const message = `No @string defines ${quote(name)}, so the name itself was used.`;
-    entry.problems.push(warning(message, "Put the @string lines at the top of the file."));
+    entry.problems.push(
+      warning("undefined-string", message, "Put the @string lines at the top of the file."),
+    );
   }
   return entry.finish(raw.line);
 }

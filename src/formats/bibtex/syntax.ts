@@ -153,7 +153,7 @@ export function scanBibtex(text: string): RawEntry[] {
     tokens.lastIndex += readEntry(entry, source, opener, strings);
     if (entry.fault && limit === text.length && !looksClosed(source)) {
       const hint = "If the file was cut short, export it again. If not, close the entry with }.";
-      refuse("The file ends in the middle of this entry.", hint, { line: entry.line });
+      refuse("cut-short", "The file ends in the middle of this entry.", hint, { line: entry.line });
     }
     if (type !== "string" || entry.fault) entries.push(entry);
     else for (const [defined, value] of entry.fields) strings.set(defined, value);

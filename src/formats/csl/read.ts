@@ -9,9 +9,9 @@ import {
   type Value,
   type Values,
 } from "../../model/schema.ts";
-import { fieldForVariable, withoutStyle } from "../csl-json.ts";
 import { EntryBuilder, splitKeywords } from "../entry.ts";
 import { readName } from "../name-lists.ts";
+import { fieldForVariable, withoutStyle } from "./write.ts";
 
 /** A name in CSL, or in Crossref's JSON, which grew from it. */
 export function readCslName(raw: Value): Name {

@@ -78,10 +78,15 @@ export function readMap(pairs: string[], schema: Schema): Map<string, string> {
     pairs.map((pair) => {
       const [, column, target = ""] = /^(.+)=\s*(\S*)\s*$/s.exec(pair) ?? [];
       if (!column)
-        refuse(`--map ${quote(pair)} names no column and field.`, 'Write --map "Column=field".');
+        refuse(
+          "bad-map",
+          `--map ${quote(pair)} names no column and field.`,
+          'Write --map "Column=field".',
+        );
       if (!SPECIAL.has(target) && !schema.metadata.has(target)) {
         const guess = didYouMean(target, [...schema.metadata.keys(), ...SPECIAL]);
         refuse(
+          "bad-map",
           `--map ${quote(pair)}: there is no field ${quote(target)}.`,
           `${guess}The column comes first: --map "Column=field".`,
         );
@@ -111,7 +116,11 @@ export function targetsOf(
   for (const [column, target] of map) {
     if (!keys.includes(keyOf(column))) {
       const hint = `${didYouMean(column, header)}Its columns are: ${header.slice(0, 40).join(", ")}`;
-      refuse(`--map names the column ${quote(column)}, which the table does not have.`, hint);
+      refuse(
+        "bad-map",
+        `--map names the column ${quote(column)}, which the table does not have.`,
+        hint,
+      );
     }
     chosen.set(keyOf(column), target);
   }

@@ -25,6 +25,7 @@ export function readCsv(
   const targets = targetsOf(header, schema, map);
   if (!targets.includes("title")) {
     refuse(
+      "wrong-format",
       header.length < 2
         ? "The format of this file is not recognised."
         : `This table has no column of titles, but has ${quote(header.join(", "))}.`,
@@ -47,7 +48,9 @@ export function readCsv(
     ...above.filter(({ cells }) => cells.filter(Boolean).length > 2),
     ...rows.filter(isDecoration),
   ].map(({ line }) =>
-    warning("This row does not seem to be a work, and was left out.", undefined, { line }),
+    warning("not-a-work", "This row does not seem to be a work, and was left out.", undefined, {
+      line,
+    }),
   );
   const entries = rows
     .filter((row) => !isDecoration(row))
@@ -84,6 +87,6 @@ export function readCsv(
     .join(", ");
   const message = `No field was found for ${plural(unread.length, "column")}: ${listed}${unread.length > 8 ? ", …" : "."}`;
   const hint = 'Their cells are kept under extra. To give one a field: --map "Column=field"';
-  if (unread.length > 0) problems.push(warning(message, hint));
+  if (unread.length > 0) problems.push(warning("unused-column", message, hint));
   return { entries, problems };
 }

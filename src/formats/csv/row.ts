@@ -101,9 +101,14 @@ export function readRow({ line, cells }: Row, columns: Column[], schema: Schema)
     if (!isGuess) continue;
     const message = `${quote(cell)} was read as ${plural(asList(value).length, "name")}.`;
     entry.problems.push(
-      warning(message, 'Put ; between names, or after the only one, as in "Family, Given;".', {
-        field: name,
-      }),
+      warning(
+        "guessed-names",
+        message,
+        'Put ; between names, or after the only one, as in "Family, Given;".',
+        {
+          field: name,
+        },
+      ),
     );
   }
   entry.set("pagerange", pages);

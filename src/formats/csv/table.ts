@@ -40,7 +40,7 @@ function parseRows(text: string, delimiter: string, to?: number): Row[] {
     if (!(cause instanceof CsvError)) throw cause;
     if (to === undefined) {
       const hint = "If the file was cut short, export it again. If not, close the quote.";
-      refuse("A quote that opens in this row is never closed.", hint, { line });
+      refuse("bad-csv", "A quote that opens in this row is never closed.", hint, { line });
     }
   }
   return rows;
@@ -92,7 +92,7 @@ export function readTable(text: string, isHeading: (cell: string) => boolean = (
   const isShort = ({ cells }: Row): boolean => cells.length < width;
   if (last && isShort(last) && !body.endsWith("\n") && !others.some(isShort)) {
     const hint = "If it was cut short, export it again. If not, end the row with a line break.";
-    refuse("The file ends in the middle of this row.", hint, { line: last.line });
+    refuse("cut-short", "The file ends in the middle of this row.", hint, { line: last.line });
   }
   const rows = below
     // Files that were joined end to end repeat their header.

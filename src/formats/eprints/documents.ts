@@ -63,7 +63,7 @@ function endOfEmbargo(typed: Value): string | undefined {
 /** Here a date opens a document, whereas in EPrints only `security` does. */
 function settleAccess(document: Values, { isOwn, now, problems }: DocumentContext): void {
   const warn = (message: string, hint: string): number =>
-    problems.push(warning(`Document ${document.pos} ${message}`, hint));
+    problems.push(warning("odd-document", `Document ${document.pos} ${message}`, hint));
   const toOpen = "To open it, set its `security` to public with `eprints edit`.";
   if (!textOf(document.security)) {
     setAside(document, "security");
@@ -116,7 +116,9 @@ function readFiles(document: Values, pos: number, { problems }: DocumentContext)
     for (const name of NOT_KEPT_OF_FILES) delete file[name];
     if (filename !== oldName.normalize("NFC")) {
       mappingAt(file, "extra").filename = oldName;
-      problems.push(warning(`The file ${quote(oldName)} is kept as ${quote(filename)}.`));
+      problems.push(
+        warning("file-renamed", `The file ${quote(oldName)} is kept as ${quote(filename)}.`),
+      );
     }
     Object.assign(file, { filename, missing: "true" });
     return { pos, filename, oldName, url, embedded };

@@ -72,7 +72,9 @@ export class JsonReader implements EntryReader {
     if (this.depth > 0) this.pending.text += text.slice(start);
     if (this.pending.text.length > MAX_CHARACTERS) {
       const message = `One record holds more than ${plural(MAX_CHARACTERS, "character")}.`;
-      refuse(message, "Export it as XML, or without its files.", { line: this.pending.line });
+      refuse("too-large", message, "Export it as XML, or without its files.", {
+        line: this.pending.line,
+      });
     }
     return entries;
   }
@@ -81,7 +83,7 @@ export class JsonReader implements EntryReader {
     if (this.depth === 0 && !this.isInList) return [];
     const hint = "Export or copy it again. If it is whole, a quote or bracket is never closed.";
     const line = this.depth > 0 ? this.pending.line : this.line;
-    return refuse("The file ends before its JSON does.", hint, { line });
+    return refuse("cut-short", "The file ends before its JSON does.", hint, { line });
   }
 
   private betweenRecords(character: string): void {
@@ -91,14 +93,14 @@ export class JsonReader implements EntryReader {
     } else if (character === (this.isInList ? "]" : "[")) this.isInList = !this.isInList;
     else if (!/[\s,]/.test(character)) {
       const message = `This is not EPrints JSON: ${quote(character)} stands where a record should start.`;
-      refuse(message, "An export is a list of objects.", { line: this.line });
+      refuse("wrong-format", message, "An export is a list of objects.", { line: this.line });
     }
   }
 
   private descend(): void {
     if (++this.depth <= MAX_DEPTH) return;
     const hint = "No EPrints export does that.";
-    refuse(`Values nest more than ${MAX_DEPTH} deep.`, hint, { line: this.line });
+    refuse("too-deep", `Values nest more than ${MAX_DEPTH} deep.`, hint, { line: this.line });
   }
 
   private entryOf(json: string): ExportEntry {
@@ -108,9 +110,14 @@ export class JsonReader implements EntryReader {
       values = asText(JSON.parse(json)) as Values;
     } catch (cause) {
       const reason = messageOf(cause).replace(/(?: in JSON at|, \.*").*/s, "");
-      const fault = error(`This record is not valid JSON: ${reason}.`, "Export it again.", {
-        line,
-      });
+      const fault = error(
+        "bad-json",
+        `This record is not valid JSON: ${reason}.`,
+        "Export it again.",
+        {
+          line,
+        },
+      );
       return { kind: "eprint", values: {}, line, fault };
     }
     const documents = asList(values.documents).filter(isValues);

@@ -42,7 +42,9 @@ export class SubjectListReader implements EntryReader {
       const [, subjectid, name, parents, depositable] = parts ?? [];
       const values = { subjectid, name, parents: parents?.split(","), depositable };
       const hint = "Write id:name:parents:depositable, as in QE:Geology:Q:1";
-      const fault = parts ? undefined : error(`${quote(text)} is not a subject.`, hint, { line });
+      const fault = parts
+        ? undefined
+        : error("bad-subject", `${quote(text)} is not a subject.`, hint, { line });
       return [{ kind: "subject", values, line, fault }];
     });
   }

@@ -112,7 +112,7 @@ export class XmlReader implements EntryReader {
   }
 
   private refuse(message: string, hint: string): never {
-    return refuse(message, hint, { line: this.line });
+    return refuse("bad-xml", message, hint, { line: this.line });
   }
 
   private malformed(reason: string): void {
@@ -122,7 +122,7 @@ export class XmlReader implements EntryReader {
     const hint = "Close every element, and write & as &amp; and < as &lt; in text.";
     const isInEntry = this.open.length > (this.entryDepth ?? 0);
     if (!isInEntry || !LOCAL_FAULT.test(reason)) this.refuse(message, hint);
-    this.fault ??= error(message, hint, { line: this.line });
+    this.fault ??= error("bad-xml", message, hint, { line: this.line });
     this.parser.resume();
   }
 
@@ -194,7 +194,12 @@ export class XmlReader implements EntryReader {
     const values = isValues(value) ? value : {};
     if (attributes.id) values.uri ??= detached(attributes.id);
     if (tag !== "eprint" && tag !== "subject") {
-      this.fault ??= error(`The element ${quote(tag)} is not a record.`, "Take it out.", { line });
+      this.fault ??= error(
+        "not-a-record",
+        `The element ${quote(tag)} is not a record.`,
+        "Take it out.",
+        { line },
+      );
     }
     const kind = tag === "subject" ? "subject" : "eprint";
     this.finished.push({ kind, values, line, fault: this.fault, own: this.own });

@@ -20,6 +20,7 @@ function readPreprint(element: XmlElement, schema: Schema): ImportEntry {
   const text = (name: string): string => textAt(element, name) ?? "";
   if (text("id").includes("/api/errors")) {
     refuse(
+      "request-failed",
       `This is an error from arXiv, not a record: ${quote(text("summary"))}.`,
       "Check the id, and ask again.",
       { line: element.line },

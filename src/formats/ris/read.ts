@@ -10,7 +10,7 @@ import {
   joinPages,
 } from "../entry.ts";
 import { readName } from "../name-lists.ts";
-import { WHOLE_WORKS } from "../ris.ts";
+import { WHOLE_WORKS } from "./write.ts";
 
 /** One entry's values, by RIS tag. */
 export class Tagged {
@@ -183,7 +183,7 @@ export function readRis(text: string, schema: Schema): ImportEntry[] {
   if (/^TY? *$/.test(lines.at(-1) ?? "")) open ??= new Tagged(lines.length);
   if (open) {
     const hint = 'If the file was cut short, export it again. If not, end the entry with "ER  -".';
-    refuse("The file ends in the middle of this entry.", hint, { line: open.line });
+    refuse("cut-short", "The file ends in the middle of this entry.", hint, { line: open.line });
   }
   return entries;
 }

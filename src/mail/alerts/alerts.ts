@@ -1,16 +1,16 @@
+import { personFile } from "../../model/people.ts";
+import { error, Refusal, refuseIfErrors } from "../../model/problem.ts";
+import { plural } from "../../model/text.ts";
+import { loadRounds, ROUNDS_FILE, roundsText } from "../../store/alert-rounds.ts";
+import type { Archive } from "../../store/archive.ts";
 import {
   type ChangeOptions,
   type Committed,
   type Transaction,
   transact,
-} from "../../archive/committing/transaction.ts";
-import type { Archive } from "../../archive/context.ts";
-import { uncommitted } from "../../archive/git.ts";
-import { loadRounds, ROUNDS_FILE, roundsText } from "../../archive/people/rounds.ts";
-import { requirePerson, writePerson } from "../../archive/people/store.ts";
-import { personFile } from "../../model/people.ts";
-import { error, Refusal, refuseIfErrors } from "../../model/problem.ts";
-import { plural } from "../../model/text.ts";
+} from "../../store/committing/transaction.ts";
+import { requirePerson, writePerson } from "../../store/people.ts";
+import { uncommitted } from "../../system/git.ts";
 import type { Message } from "../message.ts";
 import { openSmtp, type Send, type SendFailure } from "../smtp.ts";
 import { Templates } from "../templates.ts";
@@ -39,7 +39,9 @@ async function requireCommitted(
     top,
     paths.map((path) => prefix + path),
   );
-  refuseIfErrors(changed.map((file) => error(message, "Commit them, then try again.", { file })));
+  refuseIfErrors(
+    changed.map((file) => error("uncommitted", message, "Commit them, then try again.", { file })),
+  );
 }
 
 /** Without `send` it is a dry run. */
@@ -76,7 +78,9 @@ async function sendDigests(
           ? "The mail server cannot be used"
           : `The digest for ${key} was not sent`;
         if (!outage)
-          problems.push(error(`${what}: ${failure.reason}`, "The next run tries again."));
+          problems.push(
+            error("mail-failed", `${what}: ${failure.reason}`, "The next run tries again."),
+          );
         if (failure.isGeneral) outage = failure;
         run.failed++;
       } else if (send) {
@@ -125,6 +129,6 @@ export async function sendAlerts(
     const hint =
       "Run `eprints alerts` again in this clone: it remembers them, and will only commit.";
     const message = `The archive does not yet record that ${plural(run.sent, "digest")} went out.`;
-    throw new Refusal([...cause.problems, error(message, hint)]);
+    throw new Refusal([...cause.problems, error("alerts-unrecorded", message, hint)]);
   }
 }

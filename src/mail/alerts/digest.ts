@@ -1,8 +1,8 @@
-import { digestOf } from "../../archive/state.ts";
 import { nameOfPerson, type Person } from "../../model/people.ts";
 import type { LiveEprint } from "../../model/public.ts";
 import type { Settings } from "../../model/settings.ts";
 import { shorten } from "../../model/text.ts";
+import { digestOf } from "../../system/digests.ts";
 import { type Message, recordValues } from "../message.ts";
 import type { Templates } from "../templates.ts";
 import type { Tokens } from "../tokens.ts";

@@ -1,8 +1,3 @@
-import { checkArchive } from "../../archive/checks.ts";
-import type { Archive } from "../../archive/context.ts";
-import { loadRounds, ROUNDS_FILE } from "../../archive/people/rounds.ts";
-import { publishRecords } from "../../archive/published.ts";
-import { searchRecords } from "../../archive/searching.ts";
 import { formatRanges, parseRanges } from "../../model/id-ranges.ts";
 import type { Person } from "../../model/people.ts";
 import { refuse, refuseIfErrors } from "../../model/problem.ts";
@@ -15,6 +10,11 @@ import {
   type Subscription,
   unseen,
 } from "../../model/subscriptions.ts";
+import { loadRounds, ROUNDS_FILE } from "../../store/alert-rounds.ts";
+import type { Archive } from "../../store/archive.ts";
+import { checkArchive } from "../../store/checks.ts";
+import { searchRecords } from "../../store/indexing/searching.ts";
+import { publishRecords } from "../../store/published.ts";
 import { afterDigest, type Receipt } from "./receipts.ts";
 
 export type Subscriber = Person & { email: string; subscriptions: Subscription[] };
@@ -43,7 +43,7 @@ function requireRounds(subscribers: Subscriber[], rounds: Round[]): void {
     const lost = subscriptions.find(({ round = 0 }) => !known.has(round));
     if (!lost) continue;
     const message = `Round ${lost.round} is missing, so ${key} would be sent old records again.`;
-    refuse(message, "Restore this file from git.", { file: ROUNDS_FILE });
+    refuse("missing-round", message, "Restore this file from git.", { file: ROUNDS_FILE });
   }
 }
 

@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
-import { readState, statePath, writeState } from "../../archive/state.ts";
 import { type Round, type Subscription, unseen, withSeen } from "../../model/subscriptions.ts";
+import { readState, statePath, writeState } from "../../store/state.ts";
 
 /** A digest that has gone. It is kept on this machine until a commit says so. */
 export interface Receipt {

@@ -1,8 +1,8 @@
-import { queryProblems } from "../../archive/searching.ts";
 import { type Person, personWithEmail } from "../../model/people.ts";
 import { refuse, refuseIfErrors } from "../../model/problem.ts";
 import type { Settings } from "../../model/settings.ts";
 import { shorten } from "../../model/text.ts";
+import { queryProblems } from "../../store/indexing/searching.ts";
 import type { Claim } from "../tokens.ts";
 import { type Answer, answer, type Desk, refusal } from "./desk.ts";
 import type { MailRequest } from "./request.ts";
@@ -73,7 +73,7 @@ export async function askToConfirm(
   }
   const { query = "", every } = request;
   try {
-    if (Buffer.byteLength(query) > MOST_QUERY_BYTES) refuse("The search is too long.");
+    if (Buffer.byteLength(query) > MOST_QUERY_BYTES) refuse("too-large", "The search is too long.");
     refuseIfErrors(queryProblems(query, archive.schema));
   } catch (cause) {
     return refusal(desk, from, cause);

@@ -1,12 +1,12 @@
 import { randomBytes } from "node:crypto";
-import { onBehalfOf } from "../../archive/actor.ts";
-import { type Transaction, transact } from "../../archive/committing/transaction.ts";
-import { Roster } from "../../archive/people/roster.ts";
-import { loadPeople } from "../../archive/people/store.ts";
-import { withoutSubscription, withSubscription } from "../../archive/people/subscribing.ts";
+import { onBehalfOf } from "../../curation/actor.ts";
+import { Roster } from "../../curation/people/roster.ts";
+import { withoutSubscription, withSubscription } from "../../curation/people/subscribe.ts";
 import { parseName } from "../../model/names.ts";
 import { keyFor, nameOfPerson, type Person, personWithEmail } from "../../model/people.ts";
 import { refuse } from "../../model/problem.ts";
+import { type Transaction, transact } from "../../store/committing/transaction.ts";
+import { loadPeople } from "../../store/people.ts";
 import type { Claim, Verified } from "../tokens.ts";
 import { mayRegister, queriesInWords, tokenValues } from "./asking.ts";
 import { type Answer, answer, type Desk, refusal } from "./desk.ts";
@@ -81,7 +81,7 @@ async function carryOut(
     }
     default: {
       if ((personWithEmail(people, claim.to) ?? person) !== person) {
-        refuse("The new address is registered already.");
+        refuse("shared-identifier", "The new address is registered already.");
       }
       const wording = templates.word("address-changed", { name, email: claim.to });
       const replies = [claim.to, from].map((to) => ({ ...wording, to }));

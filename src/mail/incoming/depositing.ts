@@ -1,12 +1,12 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { onBehalfOf } from "../../archive/actor.ts";
-import { transact } from "../../archive/committing/transaction.ts";
-import { depositBundle, isBundle } from "../../archive/lifecycle/bundle.ts";
-import { readRecord } from "../../archive/record-file.ts";
+import { onBehalfOf } from "../../curation/actor.ts";
+import { depositBundle, isBundle } from "../../curation/records/bundle.ts";
 import { nameOfPerson, personWithEmail } from "../../model/people.ts";
 import { error, Refusal } from "../../model/problem.ts";
+import { transact } from "../../store/committing/transaction.ts";
+import { readRecord } from "../../store/record-file.ts";
 import { recordValues } from "../message.ts";
 import { type Answer, answer, type Desk, refusal } from "./desk.ts";
 import type { Letter } from "./letter.ts";
@@ -62,6 +62,7 @@ export async function depositAttached(
     const [bundle, another] = bundles;
     if (another) {
       const several = error(
+        "several-bundles",
         "This message has more than one bundle. Send each in a message of its own.",
       );
       return refusal(desk, from, new Refusal([several]));

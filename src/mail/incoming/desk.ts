@@ -1,6 +1,6 @@
-import type { Archive } from "../../archive/context.ts";
 import type { Person } from "../../model/people.ts";
 import { formatProblem, isError, type Problem, Refusal } from "../../model/problem.ts";
+import type { Archive } from "../../store/archive.ts";
 import type { Templates, Wording } from "../templates.ts";
 import type { Tokens } from "../tokens.ts";
 

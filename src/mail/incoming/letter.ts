@@ -63,7 +63,7 @@ export async function readLetter(raw: Buffer): Promise<Letter> {
   // A mail server that pipes a message to a program may put the envelope's sender above it.
   const envelope = /^From [^:\n][^\n]*\n/.exec(raw.toString("latin1", 0, 1000))?.[0] ?? "";
   const email = await PostalMime.parse(raw.subarray(envelope.length)).catch((cause) =>
-    refuse(`The message cannot be read: ${messageOf(cause)}`),
+    refuse("bad-message", `The message cannot be read: ${messageOf(cause)}`),
   );
   const senders = email.headers.filter(({ key }) => key === "from");
   const { address = "", name = "" } = email.from ?? {};

@@ -1,7 +1,7 @@
-import type { ChangeOptions } from "../../archive/committing/transaction.ts";
-import type { Archive } from "../../archive/context.ts";
-import { loadPeople } from "../../archive/people/store.ts";
 import { error, type Problem, warning } from "../../model/problem.ts";
+import type { Archive } from "../../store/archive.ts";
+import type { ChangeOptions } from "../../store/committing/transaction.ts";
+import { loadPeople } from "../../store/people.ts";
 import type { Message } from "../message.ts";
 import { isMailSetUp, openSmtp, SMTP_HINT } from "../smtp.ts";
 import { Templates } from "../templates.ts";
@@ -103,7 +103,9 @@ export async function receiveMail(
   for (const message of messages) {
     const failure = send ? (await send(message))?.reason : "mail is not set up.";
     if (failure)
-      problems.push(report(`The answer was not sent: ${failure}`, send ? undefined : SMTP_HINT));
+      problems.push(
+        report("mail-failed", `The answer was not sent: ${failure}`, send ? undefined : SMTP_HINT),
+      );
     else sent++;
   }
   return { ...rest, commit, sent, problems };

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
 import type { Locator, Page } from "playwright-core";
-import { dumpYaml } from "../../../src/archive/yaml/data.ts";
+import { dumpYaml } from "../../../src/system/yaml/data.ts";
 import { TestArchive } from "../../support/archive.ts";
 import { scratchFile } from "../../support/tools.ts";
 

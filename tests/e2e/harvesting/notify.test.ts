@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
-import { notify } from "../../../dist/archive/acis/notify.js";
+import { notify } from "../../../dist/exchange/acis/notify.js";
 import { TestArchive } from "../../support/archive.ts";
 import { scratchFolder } from "../../support/tools.ts";
 import { buildAt, listenOnLoopback, open } from "./support.ts";

@@ -1,0 +1,93 @@
+import {
+  escapeRegExp,
+  FEED_FORMATS,
+  MOVED_PAGES,
+  recordPrefix,
+  TREE_VIEWS,
+} from "../../../model/old-urls/rules.ts";
+import { basePath, encodePath } from "../../../model/urls.ts";
+import type { Site } from "../site.ts";
+import type { Move } from "./moved-views.ts";
+
+/** GitLab Pages reads 64 KB, and Cloudflare Pages lines of 1,000 characters. */
+const MOST_BYTES = 60_000;
+const LONGEST_LINE = 1000;
+const DIGITS = [..."0123456789"];
+
+/** Patterns for every id that starts with some digits, stepping round 404.html. */
+function lengthened(start: string): Move[] {
+  if (!"404".startsWith(start)) return [[`${start}*`, `id/eprint/${start}:splat`]];
+  return [
+    [`${start}/*`, `id/eprint/${start}/:splat`],
+    ...DIGITS.flatMap((digit) => lengthened(start + digit)),
+  ];
+}
+
+/** A placeholder cannot ask for digits, and Cloudflare follows a rule even where there is a file. */
+function recordPatterns(prefix: string): Move[] {
+  const padded = ["archive/", ""].flatMap((folder) =>
+    [7, 6, 5, 4, 3, 2, 1].map(
+      (zeros): Move => [`${folder}${"0".repeat(zeros)}*`, `${prefix}:splat`],
+    ),
+  );
+  const otherForm: Move[] = prefix
+    ? DIGITS.slice(1).flatMap(lengthened)
+    : [
+        ["id/eprint/:id", ":id/"],
+        ["id/eprint/:id/*", ":id/:splat"],
+      ];
+  const positions = DIGITS.slice(1).map(
+    (pos): Move => [`${prefix}:id/0${pos}/*`, `${prefix}:id/${pos}/:splat`],
+  );
+  return [...padded, ...otherForm, ...positions];
+}
+
+function scriptPatterns(prefix: string): Move[] {
+  const feeds = TREE_VIEWS.flatMap((view) =>
+    FEED_FORMATS.map(
+      (format): Move => [`cgi/exportview/${view}/:id/${format}/*`, `view/${view}/:id.xml`],
+    ),
+  );
+  return [
+    ["cgi/export/eprint/:id/*", `${prefix}:id/`],
+    ["cgi/export/:id/*", `${prefix}:id/`],
+    ...feeds,
+    ["cgi/exportview/:view/:id/*", "view/:view/:id.html"],
+    ["cgi/search/*", "search/"],
+    ["view/divisions/:id/*", "view/divisions/:id.html"],
+    ["perl/*", "cgi/:splat"],
+  ];
+}
+
+function matcherOf(pattern: string): RegExp {
+  return new RegExp(
+    `^${escapeRegExp(pattern)
+      .replace(/:[a-z]+/g, "[^/]+")
+      .replace("\\*", ".*")}$`,
+  );
+}
+
+/** _redirects, as Cloudflare Pages, Netlify and GitLab Pages read it: exact rules, then patterns. */
+export function redirectsFile(site: Site, movedViews: Move[]): string {
+  const { settings } = site;
+  const base = basePath(settings);
+  const prefix = recordPrefix(settings);
+  const own = [...site.ownPages, ...site.views.map(({ name }) => `view/${name}/`)];
+  // Under a bare "/:splat", a request for /0/other.example would lead to //other.example.
+  const address = (to: string): string => (base + to === "/:splat" ? settings.url : base) + to;
+  const linesOf = (moves: Move[]): string[] =>
+    moves
+      .filter(([from]) => own.every((page) => !matcherOf(from).test(page)))
+      .map(([from, to]) => `${base}${from} ${address(to)} 301\n`);
+  const pages = linesOf([...MOVED_PAGES, ["cgi/search", "search/"]]);
+  const patterns = linesOf([...recordPatterns(prefix), ...scriptPatterns(prefix)]);
+  let room = MOST_BYTES - [...pages, ...patterns].join("").length;
+  const views: string[] = [];
+  for (const [from, to] of movedViews) {
+    const line = `${base}${from} ${base}${encodePath(to)} 301\n`;
+    if (line.length > Math.min(room, LONGEST_LINE)) continue;
+    room -= line.length;
+    views.push(line);
+  }
+  return ["# The addresses that EPrints used.\n", ...pages, ...views, ...patterns].join("");
+}

@@ -1,0 +1,36 @@
+import type { Authors } from "../../model/authors.ts";
+import type { Listing } from "../../model/directory/candidates.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { LiveEprint, PublicEprint } from "../../model/public.ts";
+import type { Extracts } from "../../store/extracts/extracts.ts";
+import type { IndexedSegment } from "../../store/indexing/segments.ts";
+import type { Constants } from "../render/constants.ts";
+import type { Output } from "../render/outputs.ts";
+import type { Theme } from "../render/theme/theme.ts";
+
+/** What the site's documents gave, and the index of its records. */
+export interface Documents
+  extends Pick<Extracts, "areRead" | "whenRead" | "fullTextLength" | "thumbnailSize"> {
+  index(eprints: LiveEprint[]): Promise<IndexedSegment[]>;
+}
+
+/** All that a planner is given. No stored record can be reached from it. */
+export interface Site extends Constants {
+  /** Live records and tombstones, in order of id. */
+  eprints: PublicEprint[];
+  live: LiveEprint[];
+  /** The live records that appear in views. */
+  listed: LiveEprint[];
+  byId: Map<number, PublicEprint>;
+  theme: Theme;
+  /** The paths of the pages that the archive wrote itself. */
+  ownPages: string[];
+  /** The people whom the deposit form may offer. */
+  listings: Listing[];
+  authors: Authors<LiveEprint>;
+  documents: Documents;
+  warn(problem: Problem): void;
+}
+
+/** Lists some of the site's files, without making them. */
+export type Planner = (site: Site) => Iterable<Output>;

@@ -1,0 +1,12 @@
+export type Chunk = string | Uint8Array;
+/** A big file is given in pieces, so that it is never all in memory. */
+export type Bytes = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
+
+/** One of the archive's files, which the file system may be able to clone. */
+export interface Copy {
+  /** From the archive's root. */
+  copyOf: string;
+  sha256: string;
+}
+
+export type Content = Bytes | Copy;

@@ -1,0 +1,145 @@
+import { nameKeyOf } from "../../../model/authors.ts";
+import { dateInWords } from "../../../model/dates.ts";
+import { leadNames } from "../../../model/eprint.ts";
+import { doiUrl, isWebUrl, orcidUrl, parseDoi } from "../../../model/identifiers.ts";
+import { codeOf } from "../../../model/ids.ts";
+import { displayName, type Name } from "../../../model/names.ts";
+import type { LiveEprint } from "../../../model/public.ts";
+import {
+  asList,
+  type Field,
+  type Fields,
+  isValues,
+  labelOf,
+  type Value,
+  type Values,
+} from "../../../model/schema.ts";
+import { basePath, encodePath, recordPath } from "../../../model/urls.ts";
+import { fieldQuery } from "../../../search/query-text.ts";
+import { groupPath, personPath } from "../views.ts";
+import type { Linking } from "./links.ts";
+
+/** A value as readers see it. */
+export interface Shown {
+  text: string;
+  href?: string;
+  orcid?: string;
+  /** Follows it in brackets. */
+  note?: string;
+}
+
+export interface Detail {
+  name: string;
+  label: string;
+  isProse: boolean;
+  values: Shown[];
+}
+
+function linkWithin(site: Linking, path: string): string {
+  return basePath(site.settings) + encodePath(path);
+}
+
+export function presentName(site: Linking, name: Name): Shown {
+  const slug = site.targetOf(nameKeyOf(name));
+  return {
+    text: displayName(name),
+    href: slug && linkWithin(site, personPath(slug)),
+    orcid: name.orcid && orcidUrl(name.orcid),
+  };
+}
+
+const NAME_PARTS = ["family", "given", "lineage", "honourific", "name", "orcid", "id"];
+
+function presentParts(site: Linking, parts: Fields, values: Values): Shown[] {
+  return presentFields(site, parts, values).flatMap((detail) => detail.values);
+}
+
+function presentValue(site: Linking, field: Field, value: Value): Shown {
+  const { phrases, schema } = site;
+  if (field.fields && isValues(value)) {
+    const isName = field.type === "name";
+    const parts = new Map(
+      [...field.fields].filter(([part]) => !isName || !NAME_PARTS.includes(part)),
+    );
+    const shown = [
+      ...(isName ? [presentName(site, value as Name)] : []),
+      ...presentParts(site, parts, value),
+    ];
+    const [first = { text: "" }, ...rest] = shown;
+    return { ...first, note: rest.map(({ text }) => text).join(", ") || undefined };
+  }
+  const text = String(value);
+  switch (field.type) {
+    case "boolean":
+      return { text: (value ? phrases.yes : phrases.no) ?? text };
+    case "date":
+    case "time":
+      return { text: dateInWords(text, phrases.months) };
+    case "pagerange":
+      return { text: text.replaceAll("-", "–") };
+    case "orcid":
+      return { text, href: orcidUrl(text) };
+    case "itemref":
+      return {
+        text: codeOf(Number(value)),
+        href: site.targetOf(Number(value))
+          ? linkWithin(site, recordPath(site.settings, Number(value)))
+          : undefined,
+      };
+    case "doi":
+      return { text, href: doiUrl(text) };
+    default: {
+      const doi = field.name === "pid" ? parseDoi(text) : undefined;
+      return {
+        text: labelOf(schema, field, text),
+        href: doi ? doiUrl(doi) : isWebUrl(text) ? text : undefined,
+      };
+    }
+  }
+}
+
+export function presentFields(site: Linking, fields: Fields, values: Values): Detail[] {
+  const details: Detail[] = [];
+  for (const name in values) {
+    const field = fields.get(name);
+    if (!field || values[name] === undefined) continue;
+    const shown = asList(values[name]).map((value) => presentValue(site, field, value));
+    details.push({ name, label: field.label, isProse: field.type === "multitext", values: shown });
+  }
+  return details;
+}
+
+function mapLink({ phrases }: Linking, latitude: number, longitude: number): Detail {
+  const href = `https://www.openstreetmap.org/?mlat=${latitude}&mlon=${longitude}#map=10/${latitude}/${longitude}`;
+  const values = [{ text: `${latitude}, ${longitude}`, href, note: phrases.map }];
+  return { name: "location", label: phrases.location ?? "", isProse: false, values };
+}
+
+/** The visible fields that the top of the page does not already show. */
+export function presentDetails(site: Linking, { metadata, inViews }: LiveEprint): Detail[] {
+  const {
+    title: _title,
+    abstract: _abstract,
+    creators: _creators,
+    corp_creators: _corp,
+    ...rest
+  } = metadata;
+  const { latitude, longitude, ...placeless } = rest;
+  const hasPlace = latitude !== undefined && longitude !== undefined;
+  const values: Values = hasPlace ? placeless : rest;
+  if (leadNames(metadata) === metadata.editors) values.editors = undefined;
+  const details = presentFields(site, site.schema.metadata, values);
+  for (const { name, values: shown } of details) {
+    // A hidden record is in no view, so a view's page may not exist for it.
+    const view = inViews ? site.views.find((one) => one.name === name) : undefined;
+    const isKeywords = name === "keywords" && site.schema.metadata.get(name)?.searchable;
+    asList(values[name]).forEach((value, index) => {
+      const item = shown[index];
+      if (!item || item.href || typeof value === "object") return;
+      if (view) item.href = linkWithin(site, groupPath(view, String(value)));
+      else if (isKeywords)
+        item.href = `${linkWithin(site, "search/")}?q=${encodeURIComponent(fieldQuery(name, item.text))}`;
+    });
+  }
+  return hasPlace ? [...details, mapLink(site, latitude, longitude)] : details;
+}

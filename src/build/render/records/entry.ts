@@ -1,0 +1,25 @@
+import { sourceOf } from "../../../model/citation.ts";
+import { yearOf } from "../../../model/dates.ts";
+import { leadNames } from "../../../model/eprint.ts";
+import { namesInBrief } from "../../../model/names.ts";
+import { isOpenAccess, type LiveEprint } from "../../../model/public.ts";
+import { recordPath } from "../../../model/urls.ts";
+import type { Constants } from "../constants.ts";
+
+/** What entry.njk shows of a record in a list. */
+export function presentEntry(
+  eprint: LiveEprint,
+  site: Pick<Constants, "settings" | "schema" | "phrases">,
+): object {
+  const { eprintid, metadata } = eprint;
+  return {
+    eprint,
+    path: recordPath(site.settings, eprintid),
+    title: metadata.title,
+    names: namesInBrief(leadNames(metadata), site.phrases.et_al),
+    source: sourceOf(metadata),
+    year: yearOf(metadata.date),
+    type: site.schema.types.get(metadata.type ?? "")?.label,
+    isOpen: isOpenAccess(eprint),
+  };
+}

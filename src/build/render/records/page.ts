@@ -1,0 +1,94 @@
+import { bibtexEntry } from "../../../formats/bibtex/write.ts";
+import { citationStyles } from "../../../formats/citation-styles.ts";
+import { risEntry } from "../../../formats/ris/write.ts";
+import { plainCitation, sourceOf } from "../../../model/citation.ts";
+import { leadNames } from "../../../model/eprint.ts";
+import { doiUrl } from "../../../model/identifiers.ts";
+import { codeOf } from "../../../model/ids.ts";
+import type { LiveEprint, PublicEprint, Tombstone } from "../../../model/public.ts";
+import { shorten } from "../../../model/text.ts";
+import type { Constants } from "../constants.ts";
+import { presentDetails, presentName } from "./details.ts";
+import { presentDocuments, type Thumbnails } from "./documents.ts";
+import { headOf } from "./head.ts";
+import { linking, otherMentions, type Targets } from "./links.ts";
+import { exportPath, workOf } from "./paths.ts";
+import { linkTo, presentThread } from "./threads.ts";
+
+/** More names than this are folded away, so that the abstract stays near the top. */
+const NAMES_IN_SIGHT = 20;
+
+/** All that a record's files show, of itself and of the rest of the site. */
+export interface RecordFacts<Shown = PublicEprint> {
+  eprint: Shown;
+  /** The records of its threads. */
+  related: PublicEprint[];
+  /** For its `namesOn`, then its `otherMentions`. */
+  targets: Targets;
+  thumbnails: Thumbnails;
+  /** Of its full text, if that is searched. */
+  textLength: number;
+}
+
+/** What record.njk is given. */
+export function presentRecord(constants: Constants, facts: RecordFacts<LiveEprint>): object {
+  const { eprint, related } = facts;
+  const mentions = [...constants.columns.nameKeys()(eprint), ...otherMentions(constants, eprint)];
+  const site = linking(constants, mentions, facts.targets);
+  const { eprintid, metadata } = eprint;
+  const names = leadNames(metadata).map((name) => presentName(site, name));
+  const work = { ...workOf(site, eprint), metadata: { ...metadata, abstract: undefined } };
+  const description = shorten(
+    (metadata.abstract ?? plainCitation(metadata)).replace(/\s+/g, " "),
+    200,
+  );
+  const documents = presentDocuments(site, eprint, facts.thumbnails);
+  return {
+    eprint,
+    description,
+    documents,
+    title: metadata.title,
+    noindex: !eprint.inViews,
+    head: headOf(
+      site,
+      eprint,
+      description,
+      documents.find(({ thumbnail }) => thumbnail)?.thumbnail?.path,
+    ),
+    code: codeOf(eprintid),
+    type: site.schema.types.get(metadata.type ?? "")?.label,
+    names: names.slice(0, NAMES_IN_SIGHT),
+    moreNames: names.slice(NAMES_IN_SIGHT),
+    namesAreEditors: leadNames(metadata) === metadata.editors,
+    source: sourceOf(metadata),
+    download: documents.find(({ main }) => main),
+    details: presentDetails(site, eprint),
+    newest: eprint.newestVersion && linkTo(site, related, eprint.newestVersion),
+    commentsOn: eprint.commentary && linkTo(site, related, eprint.commentary),
+    versions: presentThread(site, related, eprint.versions, true),
+    commentaries: presentThread(site, related, eprint.commentaries, false),
+    elsewhere: metadata.doi ? doiUrl(metadata.doi) : metadata.official_url,
+    citations: [
+      ...citationStyles(work),
+      { name: "BibTeX", text: bibtexEntry(work, site.schema) },
+      { name: "RIS", text: risEntry(work, site.schema) },
+    ],
+    exports: { bibtex: exportPath(site, eprintid, "bib"), csl: exportPath(site, eprintid, "json") },
+  };
+}
+
+/** What tombstone.njk is given. */
+export function presentTombstone(
+  site: Constants,
+  { eprint, related }: RecordFacts<Tombstone>,
+): object {
+  const { title, names } = linkTo(site, [eprint], eprint.eprintid);
+  return {
+    eprint,
+    title,
+    names,
+    noindex: true,
+    newest: eprint.newestVersion && linkTo(site, related, eprint.newestVersion),
+    versions: presentThread(site, related, eprint.versions, true),
+  };
+}

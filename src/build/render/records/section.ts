@@ -1,0 +1,70 @@
+import { amfDocument } from "../../../formats/amf.ts";
+import { bibtexEntry } from "../../../formats/bibtex/write.ts";
+import type { LiveEprint, PublicFile, Tombstone } from "../../../model/public.ts";
+import { shorten } from "../../../model/text.ts";
+import { filePath, recordPath } from "../../../model/urls.ts";
+import type { Constants } from "../constants.ts";
+import { copy, defineOutput, defineSection, type Output } from "../outputs.ts";
+import { presentRecord, presentTombstone, type RecordFacts } from "./page.ts";
+import { cslFile, exportPath, thumbnailPath, workOf } from "./paths.ts";
+import { linkSetOf } from "./signposting.ts";
+
+/** The most of a record's full text that is published for snippets. All of it is searched. */
+const SNIPPET_SOURCE = 100_000;
+
+const recordPage = defineOutput("record", (site, facts: RecordFacts, path) =>
+  facts.eprint.live
+    ? site.render("record.njk", path, presentRecord(site, facts as RecordFacts<LiveEprint>))
+    : site.render("tombstone.njk", path, presentTombstone(site, facts as RecordFacts<Tombstone>)),
+);
+const bibtex = defineOutput("bib", (site, eprint: LiveEprint) =>
+  bibtexEntry(workOf(site, eprint), site.schema),
+);
+const csl = defineOutput("csl", cslFile);
+const amf = defineOutput("amf", (site, eprint: LiveEprint) =>
+  [...amfDocument([eprint], site)].join(""),
+);
+const thumbnail = defineOutput("thumbnail", ({ files }, file: PublicFile) => files.thumbnail(file));
+const ownFile = defineOutput(
+  "own",
+  (site, [name, eprint]: [string, LiveEprint]) => site.recordFiles.get(name)?.(eprint, site) ?? "",
+);
+
+/** A text that could not be read once may be read later, so its length is part of the key. */
+const snippetSource = defineOutput(
+  "text",
+  async ({ files }, [eprint]: [LiveEprint, length: number]) => {
+    let text = "";
+    for await (const bytes of files.fullText(eprint)) {
+      // No character takes more than three bytes.
+      text += (text && " … ") + bytes.toString("utf8", 0, 3 * (SNIPPET_SOURCE + 2));
+      if (text.length > SNIPPET_SOURCE) break;
+    }
+    return JSON.stringify(shorten(text, SNIPPET_SOURCE));
+  },
+);
+
+function* filesOf(site: Constants, facts: RecordFacts): Iterable<Output> {
+  const { settings } = site;
+  const { eprint, thumbnails, textLength } = facts;
+  const id = eprint.eprintid;
+  yield recordPage(`${recordPath(settings, id)}index.html`, facts);
+  if (!eprint.live) return;
+  yield bibtex(exportPath(site, id, "bib"), eprint);
+  yield csl(exportPath(site, id, "json"), eprint);
+  for (const [at, { pos, files }] of eprint.documents.entries()) {
+    for (const file of files)
+      yield copy(filePath(settings, id, pos, file.filename), [id, pos, file]);
+    if (files[0] && thumbnails[at]) yield thumbnail(thumbnailPath(site, id, pos), files[0]);
+  }
+  if (textLength > 0) yield snippetSource(`search/text/${id}.json`, [eprint, textLength]);
+  if (settings.amf.enabled) yield amf(`${settings.amf.folder}/${id}.amf.xml`, eprint);
+  yield* linkSetOf(site, eprint);
+  for (const name of site.recordFiles.keys())
+    yield ownFile(recordPath(settings, id) + name, [name, eprint]);
+}
+
+/** Each record's page, with its files and exports, or its tombstone. */
+export const recordSection = defineSection("records", function* (site, records: RecordFacts[]) {
+  for (const facts of records) yield* filesOf(site, facts);
+});

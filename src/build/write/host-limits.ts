@@ -1,0 +1,58 @@
+import { type Problem, warning } from "../../model/problem.ts";
+import type { Host } from "../../model/settings/harvesting.ts";
+import { plural } from "../../model/text.ts";
+
+interface Limits {
+  name: string;
+  files?: number;
+  filesInFolder?: number;
+  fileMebibytes?: number;
+  siteGigabytes?: number;
+}
+
+const LIMITS: Partial<Record<Host, Limits>> = {
+  "github-pages": { name: "GitHub Pages", siteGigabytes: 1 },
+  "cloudflare-pages": { name: "Cloudflare Pages", files: 20_000, fileMebibytes: 25 },
+  "cloudflare-pages-paid": { name: "Cloudflare Pages", files: 100_000, fileMebibytes: 25 },
+  netlify: { name: "Netlify", filesInFolder: 54_000 },
+};
+
+const NONE = Number.POSITIVE_INFINITY;
+const MOVE =
+  "Publish on object storage behind a CDN, which has no such limit: see docs/hosting.md.";
+const FEWER = `\`enabled: false\` under \`amf:\` saves a file for each record.\n${MOVE}`;
+
+/** Warns of each limit of the host that the site's files pass. */
+export function hostProblems(host: Host, files: Iterable<[path: string, size: number]>): Problem[] {
+  const limits = LIMITS[host];
+  if (!limits) return [];
+  const { name, fileMebibytes = NONE, siteGigabytes = NONE, filesInFolder = NONE } = limits;
+  const problems: Problem[] = [];
+  const folders = new Map<string, number>();
+  let [count, bytes] = [0, 0];
+  for (const [path, size] of files) {
+    count++;
+    bytes += size;
+    if (limits.filesInFolder) {
+      const folder = path.slice(0, path.lastIndexOf("/") + 1);
+      folders.set(folder, (folders.get(folder) ?? 0) + 1);
+    }
+    if (size <= fileMebibytes * 2 ** 20) continue;
+    const message = `This file of the site is over ${fileMebibytes} MiB, the most that ${name} takes.`;
+    const hint = path === "oai/static.xml" ? "Write `static: false` under `oai:`." : MOVE;
+    problems.push(warning("host-file-size", message, hint, { file: `/${path}` }));
+  }
+  const tooMany = (where: string, found: number, most: number): void => {
+    const message = `${where} has ${plural(found, "file")}, and ${name} takes ${plural(most, "file")}.`;
+    if (found > most) problems.push(warning("host-file-count", message, FEWER));
+  };
+  tooMany("The site", count, limits.files ?? NONE);
+  for (const [folder, found] of folders) {
+    if (found > filesInFolder) tooMany(`The folder /${folder}`, found, filesInFolder);
+  }
+  if (bytes > siteGigabytes * 1e9) {
+    const message = `The site is ${(bytes / 1e9).toFixed(2)} GB, and ${name} takes ${siteGigabytes} GB.`;
+    problems.push(warning("host-site-size", message, MOVE));
+  }
+  return problems;
+}

@@ -1,0 +1,94 @@
+import { setImmediate } from "node:timers/promises";
+import { Thread } from "../../system/threads/thread.ts";
+import type { Bytes, Chunk, Content } from "../render/content.ts";
+
+type Calls = typeof import("./writer-thread.ts");
+
+const BYTES_PER_MESSAGE = 1 << 19;
+/** How far the making of files may run ahead of their writing. */
+const MOST_MESSAGES_WAITING = 64;
+
+function isChunk(content: Bytes): content is Chunk {
+  return typeof content === "string" || content instanceof Uint8Array;
+}
+
+/** A `SiteFolder` on another thread, so that rendering never waits for the disk. */
+export class FileSender {
+  private readonly thread = new Thread<Calls>(new URL("./writer-thread.js", import.meta.url).href, {
+    maxYoungGenerationSizeMb: 64,
+  });
+  /** The files on their way. The first to fail stays here, so that it is heard of. */
+  private readonly waiting: Promise<unknown>[] = [];
+  /** Files go over end to end in buffers that are moved, not copied, and come back to be used again. */
+  private readonly spare: ArrayBuffer[] = [];
+  private buffer = Buffer.from(new ArrayBuffer(BYTES_PER_MESSAGE));
+  private used = 0;
+  private paths: string[] = [];
+  private ends: number[] = [];
+
+  /** Starts a call, and gives a way to wait for its result. */
+  ask<Name extends "open" | "select" | "commit">(
+    method: Name,
+    ...args: Parameters<Calls[Name]>
+  ): () => Promise<ReturnType<Calls[Name]>> {
+    const reply = this.thread.call(method, ...(args as never)) as Promise<ReturnType<Calls[Name]>>;
+    reply.catch(() => {});
+    return () => reply;
+  }
+
+  private async send(call: Promise<unknown>): Promise<void> {
+    call.then(
+      () => this.waiting.shift(),
+      () => {},
+    );
+    if (this.waiting.push(call) > MOST_MESSAGES_WAITING) await this.waiting[0];
+  }
+
+  /** Sends what is still held back. `unfinished` is the path of a file of which it holds only a part. */
+  async flush(unfinished?: string): Promise<void> {
+    if (unfinished !== undefined) this.endFile(unfinished);
+    const { paths, ends, buffer } = this;
+    const isCutShort = unfinished !== undefined;
+    const batch = { paths: paths.join("\0"), ends, buffer: buffer.buffer, isCutShort };
+    await this.send(this.thread.call("put", batch).then((emptied) => this.spare.push(emptied)));
+    // A build that is busy rendering would not otherwise hear that a buffer has come back.
+    if (this.spare.length === 0) await setImmediate();
+    this.buffer = Buffer.from(this.spare.pop() ?? new ArrayBuffer(BYTES_PER_MESSAGE));
+    [this.used, this.paths, this.ends] = [0, [], []];
+  }
+
+  private endFile(path: string): void {
+    this.paths.push(path);
+    this.ends.push(this.used);
+  }
+
+  private async append(path: string, bytes: Uint8Array): Promise<void> {
+    for (let start = 0; start < bytes.length; ) {
+      if (this.used === BYTES_PER_MESSAGE) await this.flush(path);
+      const part = bytes.subarray(start, start + BYTES_PER_MESSAGE - this.used);
+      this.buffer.set(part, this.used);
+      this.used += part.length;
+      start += part.length;
+    }
+  }
+
+  async write(path: string, content: Content): Promise<void> {
+    if (typeof content === "object" && "copyOf" in content) {
+      return this.send(this.thread.call("copy", path, content));
+    }
+    // UTF-8 takes at most three bytes for each code unit.
+    if (typeof content === "string" && content.length * 3 <= BYTES_PER_MESSAGE) {
+      if (this.used + content.length * 3 > BYTES_PER_MESSAGE) await this.flush();
+      this.used += this.buffer.write(content, this.used);
+    } else {
+      for await (const chunk of isChunk(content) ? [content] : content)
+        await this.append(path, typeof chunk === "string" ? Buffer.from(chunk) : chunk);
+    }
+    this.endFile(path);
+  }
+
+  async close(): Promise<void> {
+    await this.thread.call("close").catch(() => {});
+    await this.thread.close();
+  }
+}

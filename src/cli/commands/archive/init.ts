@@ -1,0 +1,27 @@
+import type { InitOptions } from "../../../curation/init.ts";
+import { type CommandSpec, committed, dryRunOption, option } from "../../spec.ts";
+
+export const initCommand: CommandSpec<InitOptions> = {
+  usage: "init [dir]",
+  description: "Start an archive in a folder",
+  options: [
+    option("--name <name>", "the archive's name"),
+    option("--url <url>", "where the site will be published; it may have a path"),
+    option("--admin-email <address>", "the published address for readers and harvesters"),
+    option("--lfs", "keep the documents in Git LFS, for big files"),
+    dryRunOption(),
+  ],
+  examples: ['eprints init papers --name "Geology papers" --url https://example.org/papers/'],
+  async run(session, [dir], flags) {
+    const { init } = await import("../../../curation/init.ts");
+    const { now, reporter } = session;
+    const result = await init(session.output(dir ?? "."), { ...flags, now, reporter });
+    const next = [
+      `The archive is in ${result.root}. There, run: eprints deposit paper.pdf`,
+      flags.url && flags.adminEmail
+        ? ""
+        : "Before you publish, set url and admin_email in eprints.yaml.",
+    ];
+    return { ...committed(result, next.join("\n").trim()), output: undefined };
+  },
+};

@@ -1,0 +1,48 @@
+import { createWriteStream, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { errorCode } from "../../../system/text-files.ts";
+
+/** An export's text, made as it is written so that it need not fit in memory. */
+export type Pieces = Iterable<string> | AsyncIterable<string>;
+
+/** A write for each record would cost more than making it does. */
+async function* inBatches(pieces: Pieces): AsyncIterable<string> {
+  let batch = "";
+  for await (const piece of pieces) {
+    batch += piece;
+    if (batch.length < 65_536) continue;
+    yield batch;
+    batch = "";
+  }
+  yield batch;
+}
+
+/** The last export stays whole until this one is. */
+export async function writeFile(path: string, pieces: Pieces): Promise<void> {
+  if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+    return pipeline(inBatches(pieces), createWriteStream(path));
+  }
+  const partial = `${path}.partial`;
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    await pipeline(inBatches(pieces), createWriteStream(partial));
+    renameSync(partial, path);
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}
+
+export async function writeOutput(pieces: Pieces): Promise<void> {
+  try {
+    await pipeline(inBatches(pieces), process.stdout, { end: false });
+  } catch (cause) {
+    if (errorCode(cause) !== "EPIPE") throw cause;
+  }
+}
+
+export async function textOf(pieces: Pieces): Promise<string> {
+  let text = "";
+  for await (const piece of pieces) text += piece;
+  return text;
+}

@@ -1,0 +1,93 @@
+import type { NotifiedResult } from "../../../mail/notices.ts";
+import { plural } from "../../../model/text.ts";
+import { type CommandSpec, committed, dryRunOption, type Outcome, option } from "../../spec.ts";
+import { UsageError } from "../../usage.ts";
+
+/** A record that is not live has no page to point to. */
+function moved(result: NotifiedResult, told: string): Outcome {
+  const outcome = committed(result, result.notified ? told : undefined);
+  return result.eprint_status === "archive" ? outcome : { ...outcome, output: undefined };
+}
+
+export const submitCommand: CommandSpec<{ dryRun?: boolean }> = {
+  usage: "submit <id>",
+  description: "Send a draft from the inbox for review",
+  options: [dryRunOption()],
+  examples: ["eprints submit 42"],
+  async run(session, [id = ""], flags) {
+    const { submit } = await import("../../../curation/records/review.ts");
+    const result = await submit(await session.open(), id, flags);
+    return { ...committed(result, "It is in the buffer, and not yet public."), output: undefined };
+  },
+};
+
+export const reviewCommand: CommandSpec = {
+  usage: "review",
+  description: "List what waits for an editor, with warnings and likely duplicates",
+  examples: ["eprints review"],
+  async run(session) {
+    const { reviewQueue } = await import("../../../curation/records/review-queue.ts");
+    const { describeQueue } = await import("./review-text.ts");
+    const result = reviewQueue(await session.open());
+    const { queue, removals } = result;
+    return {
+      json: result,
+      output: describeQueue(result),
+      summary: `${plural(queue.length, "record")} in review, ${plural(removals.length, "request")} for removal.`,
+    };
+  },
+};
+
+export const acceptCommand: CommandSpec<{ dryRun?: boolean }> = {
+  usage: "accept <id>",
+  description: "Make a record that is in review live",
+  options: [dryRunOption()],
+  examples: ["eprints accept 42"],
+  async run(session, [id = ""], flags) {
+    const { accept } = await import("../../../mail/notices.ts");
+    return moved(await accept(await session.open(), id, flags), "The depositor has been told.");
+  },
+};
+
+export const returnCommand: CommandSpec<{ reason: string; dryRun?: boolean }> = {
+  usage: "return <id>",
+  description: "Send a record back to its depositor's inbox",
+  options: [
+    option("--reason <text>", "what to change; it is not published").makeOptionMandatory(),
+    dryRunOption(),
+  ],
+  examples: ['eprints return 42 --reason "Please attach the accepted manuscript."'],
+  async run(session, [id = ""], flags) {
+    const { returnToDepositor } = await import("../../../mail/notices.ts");
+    const result = await returnToDepositor(await session.open(), id, flags.reason, flags);
+    return moved(result, "The depositor has been told.");
+  },
+};
+
+export const requestRemovalCommand: CommandSpec<{
+  reason?: string;
+  cancel?: boolean;
+  dryRun?: boolean;
+}> = {
+  usage: "request-removal <id>",
+  description: "Ask the editors to withdraw a live record",
+  options: [
+    option("--reason <text>", "why; it is not published"),
+    option("--cancel", "take the request back or, as an editor, decline it").conflicts("reason"),
+    dryRunOption(),
+  ],
+  examples: [
+    'eprints request-removal 42 --reason "My publisher does not allow this version."',
+    "eprints request-removal 42 --cancel",
+  ],
+  async run(session, [id = ""], { reason, cancel, dryRun }) {
+    if (cancel) {
+      const { cancelRemoval } = await import("../../../curation/records/review.ts");
+      return committed(await cancelRemoval(await session.open(), id, { dryRun }));
+    }
+    if (reason === undefined) throw new UsageError("Say why, with --reason.");
+    const { requestRemoval } = await import("../../../mail/notices.ts");
+    const result = await requestRemoval(await session.open(), id, reason, { dryRun });
+    return moved(result, "The archive's admin has been told.");
+  },
+};

@@ -1,0 +1,136 @@
+import {
+  type DepositOptions,
+  deposit,
+  inheritedFields,
+  version,
+} from "../../../curation/records/deposit.ts";
+import type { ChangeResult } from "../../../curation/records/saving.ts";
+import type { Draft } from "../../../exchange/import/drafts.ts";
+import type { Assignments } from "../../../model/assignments.ts";
+import { requireId } from "../../../model/ids.ts";
+import { parseName } from "../../../model/names.ts";
+import { Refusal } from "../../../model/problem.ts";
+import type { Archive } from "../../../store/archive.ts";
+import type { DocumentInput } from "../../../store/documents/new-documents.ts";
+import { requireRecord } from "../../../store/records.ts";
+import { type DocumentFlags, documentInputs } from "../../flags/documents.ts";
+import { readSetFlags } from "../../flags/fields.ts";
+import type { Session } from "../../session.ts";
+import { committed, type Outcome } from "../../spec.ts";
+import { UsageError } from "../../usage.ts";
+import {
+  draftFromFlags,
+  offerPrintedDoi,
+  printedDoiWarnings,
+  type SourceFlags,
+} from "./deposit-sources.ts";
+
+export interface DepositFlags
+  extends DocumentFlags,
+    SourceFlags,
+    Pick<DepositOptions, "status" | "dryRun"> {
+  title?: string;
+  creator?: string[];
+  type?: string;
+  date?: string;
+  subject?: string[];
+  abstract?: string;
+  set?: string[];
+  commentary?: string;
+  yes?: boolean;
+}
+
+function fieldsFromFlags({ schema, settings }: Archive, flags: DepositFlags): Assignments {
+  const { title, type, date, abstract } = flags;
+  // Split now, so that --set creators.0.orcid=… has a name to add to.
+  const creators = flags.creator?.map(parseName);
+  const commentary =
+    flags.commentary === undefined ? undefined : requireId(flags.commentary, settings.url);
+  const named = Object.entries({ title, type, date, abstract, creators, commentary });
+  const subjects = (flags.subject ?? []).map((subject) => `subjects=${subject}`);
+  return {
+    ...Object.fromEntries(named.filter(([, value]) => value !== undefined)),
+    ...readSetFlags([...subjects, ...(flags.set ?? [])], schema.eprint),
+  };
+}
+
+/** Files on the command line take the place of any that the draft names, and flags override its terms. */
+function documentsOf(
+  session: Session,
+  files: string[],
+  flags: DocumentFlags,
+  draft?: Draft,
+): DocumentInput[] {
+  const named = files.length > 0 ? [] : (draft?.documents ?? []);
+  const sources = [...files, ...named.map(({ source }) => source)];
+  return documentInputs(session, sources, flags).map((input, index) => {
+    const flagged = Object.entries(input.fields ?? {}).filter(([, value]) => value !== undefined);
+    return { ...input, fields: { ...named[index]?.fields, ...Object.fromEntries(flagged) } };
+  });
+}
+
+function outcomeOf(result: ChangeResult): Outcome {
+  const { eprint_status: status } = result;
+  return committed(
+    result,
+    status === "archive" ? undefined : `It is in the ${status}, and not yet public.`,
+  );
+}
+
+/** Deposits what the form made, if that is what --from names. */
+async function depositIfBundle(
+  session: Session,
+  archive: Archive,
+  words: string[],
+  flags: DepositFlags,
+): Promise<ChangeResult | undefined> {
+  const { from, dryRun, yes: _, ...others } = flags;
+  if (from === undefined) return undefined;
+  const { depositBundle, isBundle } = await import("../../../curation/records/bundle.ts");
+  if (!(await isBundle(session.input(from)))) return undefined;
+  if (words.length > 0 || Object.keys(others).length > 0) {
+    throw new UsageError(
+      "A bundle is a whole deposit and always goes to review, so it takes no id, files or other flags. Use `eprints edit` afterwards.",
+    );
+  }
+  return depositBundle(archive, session.input(from), { dryRun });
+}
+
+/** `deposit`, or `version` if `earlier` is given. */
+export async function runDeposit(
+  session: Session,
+  files: string[],
+  flags: DepositFlags,
+  earlier?: string,
+): Promise<Outcome> {
+  const archive = await session.open();
+  const isVersion = earlier !== undefined;
+  const bundled = await depositIfBundle(session, archive, isVersion ? [earlier] : files, flags);
+  if (bundled) return outcomeOf(bundled);
+  const given = fieldsFromFlags(archive, flags);
+  const isAsking = session.isInteractive && !flags.yes;
+  const start = isVersion ? inheritedFields(archive, requireRecord(archive, earlier).eprint) : {};
+  let draft = await draftFromFlags(session, archive, flags);
+  let documents = documentsOf(session, files, flags, draft);
+  const withoutDoi = draft || given.doi || start.doi ? [] : documents.map(({ source }) => source);
+  if (isAsking) draft ??= await offerPrintedDoi(session, archive, withoutDoi);
+  let fields = { ...draft?.fields, ...given };
+  if (isAsking) {
+    const { interview } = await import("../../terminal/interview.ts");
+    ({ fields, documents } = await interview(archive, start, { fields, documents }));
+  }
+  // The PDF is read in another thread while the deposit is made.
+  const offer = printedDoiWarnings(isAsking ? [] : withoutDoi);
+  const options = { documents, status: flags.status, dryRun: flags.dryRun };
+  try {
+    const result = await (isVersion
+      ? version(archive, earlier, fields, options)
+      : deposit(archive, fields, options));
+    return outcomeOf({
+      ...result,
+      problems: [...(draft?.problems ?? []), ...result.problems, ...(await offer)],
+    });
+  } catch (cause) {
+    throw cause instanceof Refusal ? new Refusal([...cause.problems, ...(await offer)]) : cause;
+  }
+}

@@ -1,0 +1,15 @@
+import { type CommandSpec, committed, dryRunOption, option } from "../../spec.ts";
+
+export const withdrawCommand: CommandSpec<{ reason: string; dryRun?: boolean }> = {
+  usage: "withdraw <id>",
+  description: "Take a record and its files off the site, leaving a tombstone",
+  options: [
+    option("--reason <text>", "why; readers will see it").makeOptionMandatory(),
+    dryRunOption(),
+  ],
+  examples: ['eprints withdraw 42 --reason "Table 2 was wrong. See the new version."'],
+  async run(session, [id = ""], flags) {
+    const { withdraw } = await import("../../../curation/records/withdraw.ts");
+    return committed(await withdraw(await session.open(), id, flags.reason, flags));
+  },
+};

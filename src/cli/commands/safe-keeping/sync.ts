@@ -1,0 +1,38 @@
+import { plural } from "../../../model/text.ts";
+import type { SyncOptions, SyncResult } from "../../../sync/sync.ts";
+import { type CommandSpec, dryRunOption, option } from "../../spec.ts";
+
+function describe(result: SyncResult): string {
+  const { remote, branch, received, ahead, pushed, moved, moved_documents, commit } = result;
+  const is = commit ? "is now" : "would be";
+  const counts = `${plural(received, "commit")} received, ${ahead} ${pushed ? "pushed" : "to push"}`;
+  const state =
+    received + ahead === 0
+      ? `Up to date with ${remote}/${branch}.`
+      : `${remote}/${branch}: ${counts}.`;
+  return [
+    ...moved.map(({ from, to, url }) => `Record ${from} ${is} record ${to}: ${url}`),
+    ...moved_documents.map(
+      ({ eprintid, from, to }) => `Document ${from} of record ${eprintid} ${is} document ${to}.`,
+    ),
+    commit ? state : `Dry run. ${state}`,
+  ].join("\n");
+}
+
+export const syncCommand: CommandSpec<SyncOptions> = {
+  usage: "sync",
+  description: "Fetch, renumber new records whose ids were taken, merge edits and push",
+  options: [
+    option("--no-push", "only mend this branch, as for a pull request"),
+    option("--remote <name>", "the git remote, in place of the branch's own"),
+    option("--branch <name>", "the remote's branch to sync with"),
+    option("--keep <side>", "settle every conflict for one side").choices(["local", "remote"]),
+    dryRunOption(),
+  ],
+  examples: ["eprints sync", "eprints sync --no-push", "eprints sync --keep remote"],
+  async run(session, _, flags) {
+    const { sync } = await import("../../../sync/sync.ts");
+    const result = await sync(await session.open(), flags);
+    return { json: result, summary: describe(result), problems: result.problems };
+  },
+};

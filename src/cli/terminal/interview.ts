@@ -1,0 +1,122 @@
+import { openDirectory } from "../../curation/people/directory.ts";
+import { type Assignments, assign } from "../../model/assignments.ts";
+import { plainCitation } from "../../model/citation.ts";
+import { timestamp } from "../../model/dates.ts";
+import type { Eprint } from "../../model/eprint.ts";
+import {
+  formatProblem,
+  isError,
+  type Problem,
+  refuse,
+  refuseIfErrors,
+} from "../../model/problem.ts";
+import { type Field, fieldsForType, optionsOf, type Values } from "../../model/schema.ts";
+import { readEprint, unmetRecommendations, unmetRequirements } from "../../model/validate.ts";
+import type { Archive } from "../../store/archive.ts";
+import { type DocumentInput, documentMetadata } from "../../store/documents/new-documents.ts";
+import { isDownload, statSource } from "../../store/documents/sources.ts";
+import { askAboutDocument, documentInBrief } from "./ask-document.ts";
+import { type Asker, askField } from "./ask-field.ts";
+import { askChoice, showEnd, showHeading, showNote, showWarning } from "./prompts.ts";
+
+interface Deposit {
+  fields: Assignments;
+  documents: DocumentInput[];
+}
+
+/** A record's fields, as the answers fill them in. */
+class Answers {
+  readonly fields: Assignments;
+  private readonly asker: Asker;
+  private readonly start: Values;
+
+  constructor(asker: Asker, start: Values, fields: Assignments) {
+    this.asker = asker;
+    this.start = start;
+    this.fields = { ...fields };
+  }
+
+  read(): { eprint: Eprint; problems: Problem[] } {
+    const { schema } = this.asker;
+    const draft = assign(this.start, this.fields, schema.eprint);
+    return readEprint({ ...draft, eprint_status: "inbox" }, schema);
+  }
+
+  offered(): Field[] {
+    const { schema } = this.asker;
+    return fieldsForType(schema, this.read().eprint.type).filter(
+      (field) => field.editable && optionsOf(schema, field)?.size !== 0,
+    );
+  }
+
+  /** Asks until the answer will do, because a refusal at the end would lose every answer. */
+  async ask(field: Field): Promise<void> {
+    const { name } = field;
+    const { eprint } = this.read();
+    const unmet = unmetRequirements({ ...eprint, [name]: undefined }, this.asker.schema);
+    // Of a rule that any of several fields meets, only the last is insisted on.
+    const order = this.offered().map((one) => one.name);
+    const required = unmet.some((rule) => order.findLast((one) => rule.includes(one)) === name);
+    for (;;) {
+      const answer = await askField(this.asker, { ...field, required, current: eprint[name] });
+      // Assignments are made in order, and this one must come after any to its parts.
+      delete this.fields[name];
+      this.fields[name] = answer;
+      const fault = this.read().problems.find(isError);
+      if (!fault) return;
+      showWarning(formatProblem(fault));
+    }
+  }
+
+  /** Asks for each required field that is missing, and if `isThorough` each recommended one. */
+  async askForMissing(isThorough: boolean): Promise<void> {
+    const { schema } = this.asker;
+    for (const field of this.offered().filter((one) => one.default === undefined)) {
+      const { eprint } = this.read();
+      const wanted = [...unmetRecommendations(eprint, schema), eprint.abstract ? [] : ["abstract"]];
+      const rules = [...unmetRequirements(eprint, schema), ...(isThorough ? wanted : [])];
+      if (rules.flat().includes(field.name)) await this.ask(field);
+    }
+  }
+}
+
+/** Asks for what a deposit lacks, then shows its citation and waits for a yes. */
+export async function interview(archive: Archive, start: Values, given: Deposit): Promise<Deposit> {
+  const { schema } = archive;
+  const asker = { schema, directory: await openDirectory(archive) };
+  const answers = new Answers(asker, start, given.fields);
+  // A slip in the flags should come out before any typing is done, not after it.
+  refuseIfErrors(answers.read().problems);
+  for (const { source, fields } of given.documents) {
+    if (!isDownload(source)) statSource(source);
+    documentMetadata(archive, fields);
+  }
+
+  showHeading("A new deposit. Ctrl-C leaves without changing anything.");
+  const typeField = schema.metadata.get("type");
+  if (typeField && !answers.read().eprint.type) await answers.ask(typeField);
+  await answers.askForMissing(true);
+  const today = timestamp(archive.now()).slice(0, 10);
+  const documents: DocumentInput[] = [];
+  for (const document of given.documents)
+    documents.push(await askAboutDocument(asker, document, today));
+  const files = documents.map(({ source, fields }) =>
+    documentInBrief(schema, source, documentMetadata(archive, fields)),
+  );
+
+  for (;;) {
+    showNote("Citation", [plainCitation(answers.read().eprint), ...files].join("\n"));
+    const answer = await askChoice("Deposit this?", [
+      ["yes", "Yes"],
+      ["change", "Add or change a field"],
+      ["no", "No, change nothing"],
+    ]);
+    if (answer !== "change") showEnd();
+    if (answer === "yes") return { fields: answers.fields, documents };
+    if (answer === "no") refuse("cancelled", "Nothing was deposited.");
+    const choices = answers.offered().map(({ name, label }): [string, string] => [name, label]);
+    await answers.ask(schema.metadata.get(await askChoice("Which field?", choices)) as Field);
+    // Another type may require other fields.
+    await answers.askForMissing(false);
+  }
+}

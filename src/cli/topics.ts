@@ -1,0 +1,62 @@
+import type { AnyCommand } from "./spec.ts";
+
+export type Topic = [heading: string, commands: AnyCommand[]];
+
+/** Every command, under the heading it has in --help. Loading them all would slow each one's start. */
+const TOPICS: Record<string, Record<string, () => Promise<AnyCommand>>> = {
+  "The archive": {
+    init: async () => (await import("./commands/archive/init.ts")).initCommand,
+    check: async () => (await import("./commands/archive/check.ts")).checkCommand,
+    build: async () => (await import("./commands/archive/build.ts")).buildCommand,
+    serve: async () => (await import("./commands/archive/serve.ts")).serveCommand,
+  },
+  Records: {
+    deposit: async () => (await import("./commands/records/deposit.ts")).depositCommand,
+    version: async () => (await import("./commands/records/version.ts")).versionCommand,
+    edit: async () => (await import("./commands/records/edit.ts")).editCommand,
+    attach: async () => (await import("./commands/records/attach.ts")).attachCommand,
+    detach: async () => (await import("./commands/records/detach.ts")).detachCommand,
+    withdraw: async () => (await import("./commands/records/withdraw.ts")).withdrawCommand,
+    restore: async () => (await import("./commands/records/restore.ts")).restoreCommand,
+    show: async () => (await import("./commands/records/show.ts")).showCommand,
+    log: async () => (await import("./commands/records/log.ts")).logCommand,
+    search: async () => (await import("./commands/records/search.ts")).searchCommand,
+  },
+  "Review, people and mail": {
+    submit: async () => (await import("./commands/people/review.ts")).submitCommand,
+    review: async () => (await import("./commands/people/review.ts")).reviewCommand,
+    accept: async () => (await import("./commands/people/review.ts")).acceptCommand,
+    return: async () => (await import("./commands/people/review.ts")).returnCommand,
+    "request-removal": async () =>
+      (await import("./commands/people/review.ts")).requestRemovalCommand,
+    people: async () => (await import("./commands/people/people.ts")).peopleCommand,
+    subscribe: async () => (await import("./commands/people/subscribe.ts")).subscribeCommand,
+    unsubscribe: async () => (await import("./commands/people/subscribe.ts")).unsubscribeCommand,
+    alerts: async () => (await import("./commands/people/alerts.ts")).alertsCommand,
+    mail: async () => (await import("./commands/people/mail.ts")).mailCommand,
+  },
+  "In and out": {
+    import: async () => (await import("./commands/exchange/import.ts")).importCommand,
+    export: async () => (await import("./commands/exchange/export.ts")).exportCommand,
+    harvest: async () => (await import("./commands/exchange/harvest.ts")).harvestCommand,
+    notify: async () => (await import("./commands/exchange/notify.ts")).notifyCommand,
+  },
+  "Safe keeping": {
+    sync: async () => (await import("./commands/safe-keeping/sync.ts")).syncCommand,
+    verify: async () => (await import("./commands/safe-keeping/verify.ts")).verifyCommand,
+    keygen: async () => (await import("./commands/safe-keeping/keygen.ts")).keygenCommand,
+    unseal: async () => (await import("./commands/safe-keeping/unseal.ts")).unsealCommand,
+    reseal: async () => (await import("./commands/safe-keeping/reseal.ts")).resealCommand,
+  },
+};
+
+/** The one command that is named, or else all of them. */
+export function loadTopics(name = ""): Promise<Topic[]> {
+  const isKnown = Object.values(TOPICS).some((commands) => Object.hasOwn(commands, name));
+  return Promise.all(
+    Object.entries(TOPICS).map(async ([heading, commands]): Promise<Topic> => {
+      const wanted = Object.entries(commands).filter(([other]) => !isKnown || other === name);
+      return [heading, await Promise.all(wanted.map(([, load]) => load()))];
+    }),
+  );
+}

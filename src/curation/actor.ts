@@ -1,0 +1,44 @@
+import type { Eprint } from "../model/eprint.ts";
+import type { Person } from "../model/people.ts";
+import { type Actor, actorAmong, requireMayChange, requireMayLink } from "../model/roles.ts";
+import type { Archive } from "../store/archive.ts";
+import { loadPeople } from "../store/people.ts";
+import type { StoredRecord } from "../store/record-file.ts";
+import { findRecord, requireRecord } from "../store/records.ts";
+import type { Identity } from "../system/git.ts";
+
+interface Delegated extends Archive {
+  actor?: Actor;
+}
+
+/** The archive as a person reaches it by mail: never as more than a user, as From can be forged. */
+export function onBehalfOf(archive: Archive, { key, email }: Person): Delegated {
+  return { ...archive, actor: { key, email, role: "user" } };
+}
+
+/** Who is making the change, and in what role. */
+export function actorFor(archive: Delegated, identity: Identity): Actor {
+  return archive.actor ?? actorAmong(loadPeople(archive).people, identity.email);
+}
+
+/** A record that the actor may change. */
+export function recordToChange(
+  archive: Archive,
+  identity: Identity,
+  id: string | number,
+): StoredRecord {
+  const stored = requireRecord(archive, id);
+  requireMayChange(actorFor(archive, identity), stored.eprint);
+  return stored;
+}
+
+/** Refuses an edit that the actor's role does not allow. */
+export function requireMayEdit(
+  archive: Archive,
+  actor: Actor,
+  before: Eprint,
+  after: Eprint,
+): void {
+  requireMayChange(actor, before);
+  requireMayLink(actor, before, after, (id) => findRecord(archive, id));
+}

@@ -1,0 +1,91 @@
+import { type Assignments, assign } from "../../model/assignments.ts";
+import type { Eprint } from "../../model/eprint.ts";
+import { isError, Refusal, refuse, refuseIfErrors } from "../../model/problem.ts";
+import { changedFields, commitMessage, forbiddenEdits } from "../../model/revision.ts";
+import { isValues } from "../../model/schema.ts";
+import { listInWords } from "../../model/text.ts";
+import type { Archive } from "../../store/archive.ts";
+import { linkProblems } from "../../store/checks.ts";
+import { type ChangeOptions, transact } from "../../store/committing/transaction.ts";
+import { readRecord, recordFrom } from "../../store/record-file.ts";
+import { existingId, findRecord } from "../../store/records.ts";
+import { parseYamlFile } from "../../system/yaml/files.ts";
+import { locate } from "../../system/yaml/source.ts";
+import { actorFor, requireMayEdit } from "../actor.ts";
+import { type ChangeResult, outcome, saveRevision, validated } from "./saving.ts";
+
+function editMessage(before: Eprint, after: Eprint): string {
+  const names = changedFields(before, after);
+  if (names.length === 0) return commitMessage("Edit %", after);
+  if (names.length <= 2) return commitMessage(`Edit the ${listInWords(names)} of %`, after);
+  return commitMessage("Edit %", after, `Changes ${listInWords(names)}.`);
+}
+
+/** Sets and unsets fields. It can mend a record that has errors, if it mends them all. */
+export function edit(
+  archive: Archive,
+  id: string | number,
+  fields: Assignments,
+  options: ChangeOptions = {},
+): Promise<ChangeResult> {
+  return transact(archive, options, async (transaction) => {
+    const stored = readRecord(archive, existingId(archive, id));
+    const { eprint: before, source, problems } = stored;
+    if (!isValues(source.data)) throw new Refusal(problems);
+    // The typed record lacks the bad values, and they must not vanish unasked.
+    const isBroken = problems.some(isError);
+    const start = isBroken ? { ...source.data, eprintid: before.eprintid } : before;
+    const after = validated(archive, transaction, assign(start, fields, archive.schema.eprint));
+    requireMayEdit(archive, actorFor(archive, transaction.identity), before, after);
+    refuseIfErrors(forbiddenEdits(before, after, archive.schema));
+    if (isBroken || changedFields(before, after).length > 0) {
+      saveRevision(archive, transaction, stored, after);
+    }
+    return outcome(archive, after, editMessage(before, after));
+  });
+}
+
+export interface EditedText {
+  /** The record's text when the editing began. */
+  original: string;
+  edited: string;
+  /** Where the edited text is, for messages. */
+  file: string;
+}
+
+/** Saves a record's text as someone edited it, moving only the revision's own fields. */
+export function editText(
+  archive: Archive,
+  id: number,
+  { original, edited, file }: EditedText,
+  options: ChangeOptions = {},
+): Promise<ChangeResult> {
+  return transact(archive, options, async (transaction) => {
+    const { eprint: before, source } = readRecord(archive, id);
+    if (source.text !== original) {
+      refuse(
+        "changed-meanwhile",
+        `Record ${id} was changed while you were editing it.`,
+        "Edit it again.",
+      );
+    }
+    const next = recordFrom(parseYamlFile(file, edited), id, archive.schema);
+    refuseIfErrors(next.problems);
+    requireMayEdit(archive, actorFor(archive, transaction.identity), before, next.eprint);
+    const broken = [
+      ...forbiddenEdits(source.isParsed ? before : next.eprint, next.eprint, archive.schema),
+      ...linkProblems(next.eprint, archive.schema, (other) => findRecord(archive, other)),
+    ];
+    refuseIfErrors(locate(broken, file, edited));
+    transaction.problems.push(...next.problems);
+    if (edited !== original) {
+      saveRevision(
+        archive,
+        transaction,
+        { ...next, source: { ...next.source, file: source.file } },
+        next.eprint,
+      );
+    }
+    return outcome(archive, next.eprint, editMessage(before, next.eprint));
+  });
+}

@@ -1,0 +1,113 @@
+import { createReadStream, mkdirSync, rmSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { timestamp } from "../../model/dates.ts";
+import { type Problem, refuse, warning } from "../../model/problem.ts";
+import { SCHEMA_FILES } from "../../model/schema-reader.ts";
+import { plural } from "../../model/text.ts";
+import type { Archive } from "../../store/archive.ts";
+import { type Content, writeMeasured } from "../../store/committing/changes.ts";
+import { readStoredFile, storedPath } from "../../store/documents/stored-files.ts";
+import { entriesIn } from "../../system/folders.ts";
+import { type Exported, eprintsXml, readableFiles, recordsOf } from "./eprints-xml.ts";
+
+export interface BagResult {
+  records: number;
+  /** The files of documents. */
+  files: number;
+  /** The size of the whole payload. */
+  bytes: number;
+  problems: Problem[];
+}
+
+/** Writes files into a bag, and lists each with its checksum. */
+class Manifest {
+  readonly lines: string[] = [];
+  bytes = 0;
+  private readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = folder;
+  }
+
+  async add(path: string, content: Content): Promise<void> {
+    mkdirSync(dirname(join(this.folder, path)), { recursive: true });
+    const { sha256, size } = await writeMeasured(join(this.folder, path), content);
+    this.bytes += size;
+    this.lines.push(`${sha256}  ${path.replaceAll("%", "%25")}\n`);
+  }
+}
+
+async function addTags(
+  archive: Archive,
+  folder: string,
+  payload: Manifest,
+  description: string,
+): Promise<void> {
+  const { name, url, admin_email } = archive.settings;
+  const info = {
+    "Source-Organization": name,
+    "Contact-Email": admin_email,
+    "External-Identifier": url,
+    "External-Description": description,
+    "Bagging-Date": timestamp(archive.now()).slice(0, 10),
+    "Payload-Oxum": `${payload.bytes}.${payload.lines.length}`,
+  };
+  const tags = new Manifest(folder);
+  await tags.add("manifest-sha256.txt", payload.lines);
+  await tags.add(
+    "bag-info.txt",
+    Object.entries(info).map(([label, value]) => `${label}: ${value}\n`),
+  );
+  // A folder is no bag until it has this, so one that was interrupted cannot pass for whole.
+  await tags.add("bagit.txt", ["BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n"]);
+  await new Manifest(folder).add("tagmanifest-sha256.txt", tags.lines);
+}
+
+/** Makes a BagIt bag (RFC 8493) of the records as EPrints XML, with their files beside it. */
+export async function writeBag(
+  archive: Archive,
+  exported: Exported,
+  folder: string,
+): Promise<BagResult> {
+  const existing = statSync(folder, { throwIfNoEntry: false });
+  if (existing && (!existing.isDirectory() || entriesIn(folder).length > 0)) {
+    refuse(
+      "folder-not-ours",
+      "A bag needs a folder of its own.",
+      "Name a new or empty one with --out.",
+      {
+        file: folder,
+      },
+    );
+  }
+  const records = recordsOf(exported);
+  const held = await readableFiles(archive, records);
+  const payload = new Manifest(folder);
+  try {
+    await payload.add("data/eprints.xml", eprintsXml(archive, exported));
+    for (const name of exported.all ? SCHEMA_FILES : []) {
+      const file = `schema/${name}.yaml`;
+      await payload.add(`data/${file}`, createReadStream(join(archive.root, file)));
+    }
+    for (const { id, pos, file } of held) {
+      await payload.add(
+        `data/${storedPath(id, pos, file.filename)}`,
+        readStoredFile(archive, id, pos, file),
+      );
+      archive.reporter.progress("Copying files", payload.lines.length);
+    }
+    const scope = exported.all ? "with private fields and closed files" : "public data only";
+    await addTags(archive, folder, payload, `${plural(records.length, "record")}, ${scope}`);
+  } catch (cause) {
+    const made = existing ? entriesIn(folder).map(({ name }) => join(folder, name)) : [folder];
+    for (const path of made) rmSync(path, { recursive: true, force: true });
+    throw cause;
+  }
+  const listed = records.flatMap(({ documents = [] }) =>
+    documents.flatMap(({ files = [] }) => files),
+  );
+  const lacking = listed.length - held.length;
+  const message = `The bag lacks ${plural(lacking, "file")} that the archive never received.`;
+  const problems = lacking > 0 ? [warning("missing-file", message)] : [];
+  return { records: records.length, files: held.length, bytes: payload.bytes, problems };
+}

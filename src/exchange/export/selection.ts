@@ -1,0 +1,81 @@
+import type { ExportedRecord } from "../../formats/writers.ts";
+import { timestamp } from "../../model/dates.ts";
+import type { Eprint } from "../../model/eprint.ts";
+import { type Problem, refuse, refuseIfErrors } from "../../model/problem.ts";
+import { isLive, type LiveEprint, publicEprints } from "../../model/public.ts";
+import type { Archive } from "../../store/archive.ts";
+import { loadRecords } from "../../store/cache/records.ts";
+import { publishRecords } from "../../store/published.ts";
+import { existingId, requireRecord } from "../../store/records.ts";
+
+export interface Selection {
+  ids?: (string | number)[];
+  /** In the language of the site's search. */
+  query?: string;
+  /** Records that are not live too, and fields that are not public. */
+  all?: boolean;
+  /** Set for a format that tells of a record's versions, for which the others must be read. */
+  withThreads?: boolean;
+}
+
+/** What the site would show of records if each were live, and the only version of its work. */
+function asIfLive({ schema, now }: Archive, records: Eprint[]): LiveEprint[] {
+  const time = timestamp(now());
+  const alone = records.map((eprint): [number, Eprint] => [
+    eprint.eprintid,
+    {
+      ...eprint,
+      eprint_status: "archive",
+      metadata_visibility: undefined,
+      succeeds: undefined,
+      commentary: undefined,
+    },
+  ]);
+  return publicEprints(new Map(alone), { schema, now: time, changedAt: () => undefined }).filter(
+    isLive,
+  );
+}
+
+function recordsFor(archive: Archive, ids: number[]): Map<number, Eprint> {
+  if (ids.length > 0) return new Map(ids.map((id) => [id, requireRecord(archive, id).eprint]));
+  const { records, problems } = loadRecords(archive);
+  refuseIfErrors(problems);
+  return records;
+}
+
+/** The records to export: in the order named, or else best match first, or else by id. */
+export async function selectRecords(
+  archive: Archive,
+  { ids: typed = [], query, all, withThreads }: Selection,
+): Promise<{ records: ExportedRecord[]; problems: Problem[] }> {
+  const named = [...new Set(typed.map((id) => existingId(archive, id)))];
+  const stored = recordsFor(archive, withThreads || query !== undefined ? [] : named);
+  const live = (await publishRecords(archive, stored)).eprints.filter(isLive);
+  const candidates = all ? asIfLive(archive, [...stored.values()]) : live;
+  const shown = new Map([...candidates, ...live].map((eprint) => [eprint.eprintid, eprint]));
+  const hidden = named.find((id) => !shown.has(id));
+  if (hidden) {
+    refuse(
+      "not-public",
+      `Record ${hidden} is not public: its status is ${stored.get(hidden)?.eprint_status}.`,
+      "Pass --all to export it all the same.",
+    );
+  }
+  let ids = named.length > 0 ? named : [...shown.keys()];
+  let problems: Problem[] = [];
+  if (query !== undefined) {
+    const { queryProblems, searchLive, searchRecords } = await import(
+      "../../store/indexing/searching.ts"
+    );
+    const found = all
+      ? await searchRecords(archive, candidates, query)
+      : (await searchLive(archive, query)).filter((id) => shown.has(id));
+    ids = named.length > 0 ? named.filter((id) => found.includes(id)) : found;
+    problems = queryProblems(query, archive.schema).map((one) => ({ ...one, severity: "warning" }));
+  }
+  const records = ids.map((id) => ({
+    shown: shown.get(id) as LiveEprint,
+    stored: all ? stored.get(id) : undefined,
+  }));
+  return { records, problems };
+}

@@ -1,0 +1,217 @@
+import { createHash } from "node:crypto";
+import { actorFor } from "../../curation/actor.ts";
+import type { ImportEntry } from "../../formats/entry.ts";
+import { DuplicateIndex, duplicateKeys } from "../../model/duplicates.ts";
+import type { Eprint } from "../../model/eprint.ts";
+import { codeOf, recordFile } from "../../model/ids.ts";
+import { error, isError, type Problem, quote, Refusal, warning } from "../../model/problem.ts";
+import { stamped } from "../../model/revision.ts";
+import { type Actor, type NewStatus, statusFor } from "../../model/roles.ts";
+import { type Field, fieldsForType, type Values } from "../../model/schema.ts";
+import { shorten } from "../../model/text.ts";
+import { MAX_RECORD_BYTES, unmetRequirements } from "../../model/validate.ts";
+import { withDefaults } from "../../model/values.ts";
+import type { Archive } from "../../store/archive.ts";
+import { loadCatalogue } from "../../store/cache/catalogue.ts";
+import { linkProblems } from "../../store/checks.ts";
+import type { Transaction } from "../../store/committing/transaction.ts";
+import {
+  CLOSED,
+  documentMetadata,
+  stageDocuments,
+  storeDocuments,
+} from "../../store/documents/new-documents.ts";
+import { nextId } from "../../store/next-id.ts";
+import { findRecord } from "../../store/records.ts";
+import { dumpYaml, fitsAsYaml } from "../../system/yaml/data.ts";
+import { findAttachments } from "./named-files.ts";
+import { fitToSchema } from "./rejected-values.ts";
+
+export interface ImporterOptions {
+  /** Unless given, `archive` (live) for an editor and `buffer` (in review) for a user. */
+  status?: NewStatus;
+  allowDuplicates?: boolean;
+  /** A further folder from which the files that entries name may be taken. */
+  documents?: string;
+  /** Keep every attached file closed. */
+  restricted?: boolean;
+}
+
+/** What is added later, such as the times and the documents, needs some room too. */
+const MOST_BYTES = MAX_RECORD_BYTES - 100_000;
+
+function sizeFaults(eprint: Eprint): Problem[] {
+  if (fitsAsYaml(eprint, MOST_BYTES)) return [];
+  return [
+    error(
+      "too-large",
+      "This entry is too large: a record holds under 5 MB.",
+      "Deposit long text as a document.",
+    ),
+  ];
+}
+
+/** Makes new records of entries, within one transaction. */
+export class Importer {
+  readonly counts = { imported: 0, skipped: 0, failed: 0 };
+  readonly known = new DuplicateIndex();
+  readonly actor: Actor;
+  private readonly archive: Archive;
+  private readonly transaction: Transaction;
+  private readonly options: ImporterOptions;
+  private readonly status: NewStatus;
+  private readonly firstId: number;
+  private readonly defaults = new Map<string | undefined, Field[]>();
+
+  private constructor(
+    archive: Archive,
+    transaction: Transaction,
+    options: ImporterOptions,
+    firstId: number,
+  ) {
+    this.archive = archive;
+    this.transaction = transaction;
+    this.options = options;
+    this.firstId = firstId;
+    this.actor = actorFor(archive, transaction.identity);
+    this.status = statusFor(this.actor, options.status);
+  }
+
+  static async start(
+    archive: Archive,
+    transaction: Transaction,
+    options: ImporterOptions,
+  ): Promise<Importer> {
+    const importer = new Importer(
+      archive,
+      transaction,
+      options,
+      await nextId(archive.root, transaction.repository),
+    );
+    for (const [id, { keys }] of await loadCatalogue(archive)) importer.known.add(id, keys);
+    return importer;
+  }
+
+  /** For the commit's message. */
+  get range(): string {
+    const { firstId, counts } = this;
+    return counts.imported > 0
+      ? `From ${codeOf(firstId)} to ${codeOf(firstId + counts.imported - 1)}.`
+      : "";
+  }
+
+  report({ file, line }: ImportEntry, problems: Problem[]): void {
+    for (const problem of problems) this.transaction.problems.push({ ...problem, file, line });
+  }
+
+  /** An entry as a record would hold it, or nothing if it has failed. */
+  fit(entry: ImportEntry): { eprint: Eprint; problems: Problem[] } | undefined {
+    const { archive } = this;
+    const { eprint, problems: found } = fitToSchema(entry.values, archive.schema);
+    const links = linkProblems(eprint, archive.schema, (id) => findRecord(archive, id));
+    const problems = [...entry.problems, ...found, ...links];
+    if (!problems.some(isError)) return { eprint, problems };
+    this.fail(entry, problems.filter(isError));
+    return undefined;
+  }
+
+  private fail(entry: ImportEntry, problems: Problem[]): void {
+    this.report(entry, problems);
+    this.counts.failed++;
+  }
+
+  async add(entry: ImportEntry, fitted = this.fit(entry)): Promise<void> {
+    if (!fitted) return;
+    const { eprint, problems } = fitted;
+    if (duplicateKeys(eprint).length === 0) {
+      // With nothing else to know it by, a second import would bring it in again.
+      eprint.source = `urn:sha256:${createHash("sha256").update(JSON.stringify(eprint)).digest("hex")}`;
+    }
+    const keys = duplicateKeys(eprint);
+    const duplicate = this.options.allowDuplicates ? undefined : this.known.find(keys);
+    if (duplicate) {
+      const name = quote(shorten(eprint.title ?? eprint.source ?? "", 60));
+      const message = `Skipped ${name}: it has the same ${duplicate.reason} as record ${duplicate.eprintid}.`;
+      this.report(entry, [
+        warning("duplicate", message, "Pass --allow-duplicates to import it all the same."),
+      ]);
+      this.counts.skipped++;
+      return;
+    }
+    const faults = [...sizeFaults(eprint), ...this.documentFaults(entry)];
+    if (faults.length > 0) return this.fail(entry, faults);
+    this.report(entry, problems);
+    const eprintid = this.firstId + this.counts.imported++;
+    this.known.add(eprintid, keys);
+    this.write(entry, { ...eprint, eprintid, ...(await this.attach(entry, eprint, eprintid)) });
+  }
+
+  /** A licence or embargo that cannot be read must not leave the file open. */
+  private documentFaults({ documentFields }: ImportEntry): Problem[] {
+    try {
+      const end = documentFields && documentMetadata(this.archive, documentFields).date_embargo;
+      if (!end || end.length === 10) return [];
+      const message = `${quote(end)} does not say on which day the embargo ends.`;
+      return [
+        error("vague-embargo", message, "Write a full date, such as 2030-01-31.", {
+          field: "date_embargo",
+        }),
+      ];
+    } catch (cause) {
+      if (cause instanceof Refusal) return cause.problems;
+      throw cause;
+    }
+  }
+
+  private async attach(
+    entry: ImportEntry,
+    { extra }: Eprint,
+    eprintid: number,
+  ): Promise<Partial<Eprint>> {
+    if (!entry.attachments) return {};
+    const { archive, transaction, options } = this;
+    const { found, unattached, problems } = findAttachments(entry, archive.root, options.documents);
+    this.report(entry, problems);
+    const fields: Values = {
+      ...entry.documentFields,
+      ...(options.restricted ? { security: CLOSED } : {}),
+    };
+    const staged = await stageDocuments(
+      transaction,
+      found.map((source) => ({ source, fields })),
+    );
+    const documents = await storeDocuments(archive, transaction, { eprintid }, staged);
+    const aside = { ...(found.length > 0 ? {} : entry.documentFields), files: unattached };
+    return {
+      documents: found.length > 0 ? documents : undefined,
+      extra: unattached.length > 0 ? { ...extra, ...aside } : extra,
+    };
+  }
+
+  private write(entry: ImportEntry, values: Eprint): void {
+    const { schema } = this.archive;
+    const defaults =
+      this.defaults.get(values.type) ??
+      fieldsForType(schema, values.type).filter((field) => field.default !== undefined);
+    this.defaults.set(values.type, defaults);
+    const eprint = withDefaults(defaults, values) as Eprint;
+    const lacking = unmetRequirements(eprint, schema).map(([name]) => name);
+    if (lacking.length > 0) {
+      const message = `Record ${eprint.eprintid} went to the inbox, as it has no ${lacking.join(", ")}.`;
+      this.report(entry, [
+        warning(
+          "sent-to-inbox",
+          message,
+          "Complete it with `eprints edit ID`, then `eprints submit ID`.",
+        ),
+      ]);
+    }
+    const held = this.status === "inbox" || lacking.length > 0 ? "inbox" : entry.status;
+    const whole = { ...eprint, eprint_status: held ?? this.status, userid: this.actor.key };
+    const record = stamped(undefined, whole, this.transaction.now);
+    const ordered: Values = {};
+    for (const name of schema.eprint.keys())
+      if (record[name] !== undefined) ordered[name] = record[name];
+    this.transaction.changes.write(recordFile(eprint.eprintid), dumpYaml(ordered));
+  }
+}

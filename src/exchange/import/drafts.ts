@@ -1,0 +1,104 @@
+import type { ImportEntry } from "../../formats/entry.ts";
+import { formatOf } from "../../formats/readers.ts";
+import type { Assignments } from "../../model/assignments.ts";
+import { type Problem, refuse, refuseIfErrors, warning } from "../../model/problem.ts";
+import { isValues, type Schema } from "../../model/schema.ts";
+import { listInWords, plural } from "../../model/text.ts";
+import { ValueReader } from "../../model/values.ts";
+import type { Archive } from "../../store/archive.ts";
+import type { DocumentInput } from "../../store/documents/new-documents.ts";
+import { problemsIn, readYamlFile, type YamlFile } from "../../system/yaml/files.ts";
+import { type FileOptions, readEntries } from "./entries.ts";
+import { findAttachments } from "./named-files.ts";
+import { fitToSchema } from "./rejected-values.ts";
+
+export interface Draft {
+  fields: Assignments;
+  /** The files that the details name. */
+  documents: DocumentInput[];
+  problems: Problem[];
+}
+
+function isEditable(schema: Schema, name: string): boolean {
+  return name !== "documents" && schema.eprint.get(name)?.editable !== false;
+}
+
+export function draftOfEntry({ schema, root }: Archive, entry: ImportEntry): Draft {
+  const { eprint, problems: rejected } = fitToSchema(entry.values, schema);
+  const { found, unattached, problems: missing } = findAttachments(entry, root);
+  if (unattached.length > 0) eprint.extra = { ...eprint.extra, files: unattached };
+  const { file, line } = entry;
+  const problems = [
+    ...entry.problems,
+    ...rejected,
+    ...missing.map((problem) => ({ ...problem, hint: "Name the file on the command line." })),
+  ].map((problem) => ({ ...problem, file, line }));
+  refuseIfErrors(problems);
+  return {
+    fields: Object.fromEntries(Object.entries(eprint).filter(([name]) => isEditable(schema, name))),
+    documents: found.map((source) => ({ source, fields: entry.documentFields })),
+    problems,
+  };
+}
+
+function draftOfYaml(schema: Schema, source: YamlFile): Draft {
+  const { data, file } = source;
+  const given = isValues(data) ? Object.entries(data) : [];
+  const reader = new ValueReader(schema);
+  const raw = isValues(data)
+    ? Object.fromEntries(given.filter(([name]) => isEditable(schema, name)))
+    : data;
+  const fields = reader.fields(
+    schema.eprint,
+    raw,
+    "",
+    "To add a field, define it in schema/eprint.yaml.",
+  );
+  const problems = problemsIn(source, reader.problems);
+  refuseIfErrors(problems);
+  const ignored = given.map(([name]) => name).filter((name) => !isEditable(schema, name));
+  if (ignored.length > 0) {
+    problems.push(
+      warning("ignored-fields", `A deposit makes its own ${listInWords(ignored)}.`, undefined, {
+        file,
+      }),
+    );
+  }
+  return { fields, documents: [], problems };
+}
+
+/** A record in YAML, or in JSON with our own fields, as `show --json` gives it. */
+function isRecord({ file, text, data }: YamlFile): boolean {
+  if (/\.ya?ml$/i.test(file) || !text) return true;
+  if (!isValues(data))
+    return /^(?:#.*\s*|---\s*)*\w+: /.test(text) && !formatOf(text) && !/\.[ct]sv$/i.test(file);
+  return /^\s*\{/.test(text)
+    ? "eprint_status" in data || ("creators" in data && "title" in data)
+    : !formatOf(text);
+}
+
+/** The details for one deposit, from a record in YAML or from any import format. */
+export async function readDraft(
+  archive: Archive,
+  file: string,
+  options: FileOptions = {},
+): Promise<Draft> {
+  const source = readYamlFile(file, file, options.encoding);
+  if (source.isParsed && source.text.trim() === "") {
+    refuse("empty-file", "This file is empty.", "If it is an export, make it again.", { file });
+  }
+  if (isRecord(source)) return draftOfYaml(archive.schema, source);
+  const { entries, problems } = await readEntries(file, archive.schema, options);
+  const [entry, other] = entries.filter(({ isDeleted }) => !isDeleted);
+  if (!entry || other) {
+    const hint = "A deposit takes one. For many, use `eprints import`.";
+    refuse(
+      "not-one-work",
+      `This file holds ${plural(entry ? entries.length : 0, "record")}.`,
+      hint,
+      { file },
+    );
+  }
+  const draft = draftOfEntry(archive, entry);
+  return { ...draft, problems: [...problems, ...draft.problems] };
+}

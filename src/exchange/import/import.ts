@@ -1,0 +1,121 @@
+import { statSync } from "node:fs";
+import { basename } from "node:path";
+import type { ReadWorks } from "../../formats/entry.ts";
+import { type FormatWith, formatsWith } from "../../formats/table.ts";
+import { quote, refuse, warning } from "../../model/problem.ts";
+import { plural } from "../../model/text.ts";
+import type { Archive } from "../../store/archive.ts";
+import {
+  type ChangeOptions,
+  type Committed,
+  transact,
+} from "../../store/committing/transaction.ts";
+import { statSource } from "../../store/documents/sources.ts";
+import { isEprintsExport } from "../migration/detect.ts";
+import type { MigrateOptions, MigrateResult } from "../migration/migrate.ts";
+import { Importer, type ImporterOptions } from "./batch.ts";
+import { type FileOptions, readEntries } from "./entries.ts";
+
+export interface ImportOptions
+  extends ChangeOptions,
+    Omit<FileOptions, "format">,
+    ImporterOptions,
+    Pick<MigrateOptions, "download" | "downloadFrom"> {
+  /** Told from the content unless it is given. */
+  format?: FormatWith<"reader" | "migrated">;
+}
+
+export interface ImportResult extends Committed {
+  imported: number;
+  skipped: number;
+  failed: number;
+  /** Only for an export from EPrints. */
+  report?: MigrateResult["report"];
+}
+
+/** Exports from EPrints keep their ids, so they cannot share an import with entries that need new ones. */
+async function areFromEprints(files: string[], { format }: ImportOptions): Promise<boolean> {
+  if (format) return formatsWith("migrated").some((name) => name === format);
+  const answers: boolean[] = [];
+  for (const file of files) {
+    // A pipe can be read only once.
+    const isPlain = statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+    answers.push(isPlain && (await isEprintsExport(file)));
+  }
+  const other = files[answers.indexOf(false)];
+  if (other !== undefined && answers.includes(true)) {
+    statSource(other);
+    const hint = "Import the EPrints files first, on their own, so that they keep their ids.";
+    refuse("mixed-formats", "This is not an export from EPrints, and other files here are.", hint, {
+      file: other,
+    });
+  }
+  return answers.includes(true);
+}
+
+/** Brings in every entry of the files as one commit. */
+export async function importFiles(
+  archive: Archive,
+  files: string[],
+  options: ImportOptions = {},
+): Promise<ImportResult> {
+  const { schema, reporter } = archive;
+  const { documents } = options;
+  if (documents !== undefined && !statSync(documents, { throwIfNoEntry: false })?.isDirectory()) {
+    refuse(
+      "no-such-folder",
+      "There is no such folder.",
+      "--documents names the folder that holds the files.",
+      {
+        file: documents,
+      },
+    );
+  }
+  if (await areFromEprints(files, options)) {
+    if (options.restricted) {
+      refuse(
+        "wrong-option",
+        "--restricted is not for an export from EPrints.",
+        "Its documents keep the access that they had.",
+      );
+    }
+    return (await import("../migration/migrate.ts")).migrate(archive, files, options);
+  }
+  if (options.download || options.downloadFrom) {
+    refuse(
+      "wrong-option",
+      "Files are downloaded only for an export from EPrints.",
+      "Leave out --download and --download-from.",
+    );
+  }
+  const read: ReadWorks[] = [];
+  for (const file of files) read.push(await readEntries(file, schema, options as FileOptions));
+  const entries = read.flatMap((one) => one.entries);
+  return transact(archive, options, async (transaction) => {
+    transaction.problems.push(...read.flatMap((one) => one.problems));
+    const importer = await Importer.start(archive, transaction, options);
+    const { counts } = importer;
+    for (const [index, entry] of entries.entries()) {
+      reporter.progress("Importing", index + 1, entries.length);
+      if (!entry.isDeleted) {
+        await importer.add(entry);
+        continue;
+      }
+      const message = `Skipped ${quote(entry.values.source)}: its repository has deleted it.`;
+      importer.report(entry, [
+        warning(
+          "deleted-at-source",
+          message,
+          "`eprints harvest` withdraws the copies of deleted records.",
+        ),
+      ]);
+      counts.skipped++;
+    }
+    if (counts.imported > 0 && !options.dryRun) reporter.note("Committing…");
+    const source = files.length === 1 ? basename(files[0] ?? "") : plural(files.length, "file");
+    return {
+      ...counts,
+      message: `Import ${plural(counts.imported, "record")} from ${source}\n\n${importer.range}`,
+    };
+  });
+}

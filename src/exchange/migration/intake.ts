@@ -1,0 +1,233 @@
+import type { FileOrigin } from "../../formats/eprints/documents.ts";
+import { mappingAt, textOf } from "../../formats/eprints/entries.ts";
+import type { ExportedRecord } from "../../formats/eprints/record.ts";
+import type { EprintDocument } from "../../model/document.ts";
+import { type Eprint, STATUSES, type Status } from "../../model/eprint.ts";
+import { isDeepEqual } from "../../model/equality.ts";
+import { error, isError, type Problem, quote, warning } from "../../model/problem.ts";
+import { isOpen } from "../../model/public.ts";
+import { listInWords } from "../../model/text.ts";
+import { MAX_RECORD_BYTES, unmetRequirements } from "../../model/validate.ts";
+import type { Archive } from "../../store/archive.ts";
+import type { Transaction } from "../../store/committing/transaction.ts";
+import { storeFile } from "../../store/documents/new-documents.ts";
+import { pathOnDisk } from "../../store/documents/stored-files.ts";
+import type { StoredRecord } from "../../store/record-file.ts";
+import { resealDocument } from "../../store/sealing/seals.ts";
+import { fitsAsYaml } from "../../system/yaml/data.ts";
+import type { Tally } from "./counts.ts";
+import type { FileFinder } from "./file-finder.ts";
+import type { GrowingSchema } from "./growing-schema.ts";
+import { isSameRecord, mergeRecords } from "./merging.ts";
+import type { Absence, MissingFiles } from "./missing-files.ts";
+import { fitRecord } from "./old-values.ts";
+import type { StagedRecords } from "./staged-records.ts";
+
+/** All that one migration works with. */
+export interface Migration {
+  archive: Archive;
+  transaction: Transaction;
+  growing: GrowingSchema;
+  records: StagedRecords;
+  finder: FileFinder;
+  missing: MissingFiles;
+  tally: Tally;
+  /** Where the records go that would otherwise be live. */
+  status?: Exclude<Status, "deletion">;
+}
+
+/** A record that has been typed, and has yet to be stored. */
+export interface Arrival extends Omit<ExportedRecord, "values"> {
+  eprint: Eprint;
+}
+
+function statusOf(
+  migration: Migration,
+  eprint: Eprint,
+  given: string,
+  problems: Problem[],
+): Status {
+  const status = STATUSES.find((one) => one === given.toLowerCase());
+  const mayLack = status === "inbox" || (status === "deletion" && !eprint.datestamp);
+  const lacking = mayLack ? [] : unmetRequirements(eprint, migration.growing.schema);
+  if (status && lacking.length === 0)
+    return status === "archive" ? (migration.status ?? status) : status;
+  const reason = status
+    ? `it has no ${listInWords(lacking.map(([name = ""]) => name))}`
+    : `${quote(given)} is not a status`;
+  problems.push(warning("sent-to-inbox", `The record goes to the inbox, as ${reason}.`));
+  mappingAt(eprint, "extra").eprint_status = given;
+  return "inbox";
+}
+
+function isTooBig(eprint: Eprint): boolean {
+  const checksums = 400 * (eprint.documents ?? []).flatMap(({ files = [] }) => files).length;
+  return !fitsAsYaml(eprint, MAX_RECORD_BYTES - checksums);
+}
+
+export function arrivalOf(migration: Migration, record: ExportedRecord, isOwn: boolean): Arrival {
+  const { values, ...rest } = record;
+  const { eprint_status: status = "archive", ...others } = values;
+  const { eprint, problems: found } = fitRecord(others, migration.growing, isOwn);
+  const problems = [...record.problems, ...found];
+  eprint.eprint_status = statusOf(
+    migration,
+    eprint,
+    textOf(status) ?? JSON.stringify(status),
+    problems,
+  );
+  if (isTooBig(eprint)) {
+    const message = `The record is too big to store: the most is ${MAX_RECORD_BYTES / 1e6} MB.`;
+    problems.push(error("too-large", message, "Move its longest text into a document."));
+  }
+  return { ...rest, eprint, problems };
+}
+
+/** Finds what it can of a record's missing files, in the documents that `mayFill` allows. */
+async function fillFiles(
+  { transaction, finder, missing, tally }: Migration,
+  { eprintid, documents = [] }: Eprint,
+  { origins, dir, eprint: { eprintid: oldId } }: Arrival,
+  mayFill: (pos: number) => boolean,
+): Promise<void> {
+  const keyOf = ({ pos, filename }: Pick<FileOrigin, "pos" | "filename">): string =>
+    `${pos}/${filename}`;
+  const originOf = new Map(origins.map((origin) => [keyOf(origin), origin]));
+  const absences: Absence[] = [];
+  for (const document of documents) {
+    const { pos, files = [] } = document;
+    for (const [index, file] of files.entries()) {
+      if (!file.missing) continue;
+      const { filename, filesize, extra } = file;
+      const origin = mayFill(pos) && originOf.get(keyOf({ pos, filename }));
+      const found = origin
+        ? await finder.find({ oldId, dir, origin, file, isOpen: isOpen(document, transaction.now) })
+        : { reason: "the export describes the document differently" };
+      if (!found.staged) {
+        absences.push({ pos, filename, ...found });
+        continue;
+      }
+      const { staged } = found;
+      if (filesize !== undefined && filesize !== staged.size) {
+        const message = `The file ${quote(filename)} of record ${eprintid} has ${staged.size} bytes, and ${filesize} were recorded.`;
+        transaction.problems.push(
+          warning("wrong-size", message, "Open it to see that it is whole."),
+        );
+      }
+      const stored = await storeFile(transaction, eprintid, document, { name: filename, staged });
+      const isUntyped =
+        stored.mime_type === "application/octet-stream" && !/\.pdf$/i.test(filename);
+      files[index] = {
+        ...stored,
+        mime_type: (isUntyped && file.mime_type) || stored.mime_type,
+        extra,
+      };
+      if (!stored.sealed && !isOpen(document, transaction.now)) tally.unsealed++;
+      tally.totals.files++;
+      tally.totals.bytes += staged.size;
+    }
+  }
+  missing.note(eprintid, absences);
+}
+
+/** Stores a record that the archive does not hold, with the times that it came with. */
+export async function addRecord(
+  migration: Migration,
+  arrival: Arrival,
+  eprintid: number,
+): Promise<void> {
+  const { transaction, records, tally } = migration;
+  const eprint = { ...arrival.eprint, eprintid };
+  eprint.lastmod ??= eprint.datestamp ?? transaction.now;
+  if (eprint.eprint_status === "archive")
+    eprint.datestamp ??= eprint.status_changed ?? eprint.lastmod;
+  await fillFiles(migration, eprint, arrival, () => true);
+  records.write(records.tidy(eprint));
+  tally.stored(eprint);
+  tally.totals.generatedDocuments += arrival.generated;
+  if (arrival.archiveId && eprintid === arrival.eprint.eprintid)
+    tally.archiveIds.add(arrival.archiveId);
+}
+
+/** Seals the files of a document that has just been closed, wherever they are by now. */
+async function sealFiles(
+  transaction: Transaction,
+  id: number,
+  document: EprintDocument,
+): Promise<void> {
+  const { changes } = transaction;
+  const { files = [], pos } = document;
+  for (const [index, file] of files.entries()) {
+    const path = pathOnDisk(id, pos, file);
+    const staged = changes.files.get(path);
+    if (!staged || file.sealed) continue;
+    changes.files.delete(path);
+    files[index] = {
+      ...file,
+      sealed: (await storeFile(transaction, id, document, { name: file.filename, staged })).sealed,
+    };
+  }
+  Object.assign(document, await resealDocument(transaction, id, document));
+}
+
+/** Fills in a record from another export of it. Gives what there is to say about that. */
+export async function completeRecord(
+  migration: Migration,
+  arrival: Arrival,
+  stored: StoredRecord,
+): Promise<Problem[]> {
+  const { transaction, growing, records, tally } = migration;
+  const { eprintid, title = "" } = stored.eprint;
+  if (stored.problems.some(isError)) {
+    return [
+      error(
+        "invalid-record",
+        `Record ${eprintid} has errors, so nothing was added to it.`,
+        "Run `eprints check`.",
+      ),
+    ];
+  }
+  if (!isSameRecord(stored.eprint, arrival.eprint)) {
+    const hint =
+      "Migrate into a new archive to keep every id, or remove this record's eprintid to give it a new one.";
+    return [
+      error("id-taken", `The id ${eprintid} belongs to another record, ${quote(title)}.`, hint),
+    ];
+  }
+  const merged = mergeRecords(
+    structuredClone(stored.eprint),
+    arrival.eprint,
+    growing.schema,
+    transaction.now,
+  );
+  const problems: Problem[] = [];
+  for (const document of merged.eprint.documents ?? []) {
+    if (!merged.closed.includes(document.pos)) continue;
+    await sealFiles(transaction, eprintid, document);
+    problems.push(
+      warning(
+        "document-closed",
+        `Document ${document.pos} of record ${eprintid} is now closed, as it is in this export.`,
+      ),
+    );
+  }
+  await fillFiles(migration, merged.eprint, arrival, (pos) => merged.agreed.has(pos));
+  if (merged.differences.length > 0) {
+    const message = `Record ${eprintid} differs from this export, and keeps its own: ${merged.differences.join(", ")}.`;
+    problems.push(
+      warning(
+        "kept-own-value",
+        message,
+        "A second export only fills gaps. Make any change with `eprints edit`.",
+      ),
+    );
+  }
+  const eprint = records.tidy(merged.eprint);
+  if (isDeepEqual(eprint, stored.eprint)) {
+    tally.unchanged.add(eprintid);
+    return problems;
+  }
+  records.write(eprint, stored);
+  tally.stored(eprint, stored.eprint);
+  return [...(tally.imported.has(eprintid) ? [] : arrival.problems), ...problems];
+}

@@ -1,0 +1,271 @@
+import { basename } from "node:path";
+import { actorFor } from "../../curation/actor.ts";
+import { type EntryReader, type ExportEntry, textOf } from "../../formats/eprints/entries.ts";
+import { JsonReader } from "../../formats/eprints/json-reader.ts";
+import { recordOf } from "../../formats/eprints/record.ts";
+import { SubjectListReader, subjectOf } from "../../formats/eprints/subjects.ts";
+import { XmlReader } from "../../formats/eprints/xml-reader.ts";
+import type { DateOrder } from "../../model/dates.ts";
+import { DuplicateIndex, duplicateKeys } from "../../model/duplicates.ts";
+import { MAX_ID, parseId } from "../../model/ids.ts";
+import {
+  error,
+  isError,
+  type Place,
+  type Problem,
+  placedIn,
+  quote,
+  refuse,
+  warning,
+} from "../../model/problem.ts";
+import { requireEditor } from "../../model/roles.ts";
+import { plural } from "../../model/text.ts";
+import type { Archive } from "../../store/archive.ts";
+import {
+  type ChangeOptions,
+  type Committed,
+  type Transaction,
+  transact,
+} from "../../store/committing/transaction.ts";
+import { nextId } from "../../store/next-id.ts";
+import { Tally } from "./counts.ts";
+import { type ExportKind, kindOfExport } from "./detect.ts";
+import { EmbeddedFiles } from "./embedded.ts";
+import { ExportText } from "./export-text.ts";
+import { FileFinder, type FileSources } from "./file-finder.ts";
+import { GrowingSchema } from "./growing-schema.ts";
+import { type Arrival, addRecord, arrivalOf, completeRecord, type Migration } from "./intake.ts";
+import { settleLinks } from "./links.ts";
+import { MissingFiles } from "./missing-files.ts";
+import { keepOaiIdentity } from "./oai-identity.ts";
+import { type MigrationCounts, reportText } from "./report.ts";
+import { Spool } from "./spool.ts";
+import { StagedRecords } from "./staged-records.ts";
+import { mergeSubjects, type PlacedSubject, subjectsUsed } from "./subject-trees.ts";
+
+export interface MigrateOptions extends ChangeOptions, FileSources, Pick<Migration, "status"> {
+  encoding?: string;
+  dateOrder?: DateOrder;
+  /** Concerns only records that have no id: one with an id has an address to keep. */
+  allowDuplicates?: boolean;
+}
+
+export type MigrateResult = Committed & MigrationCounts;
+
+/** Takes the entries of the exports one at a time. */
+class Migrator {
+  private readonly migration: Migration;
+  private readonly options: MigrateOptions;
+  private readonly embedded: EmbeddedFiles;
+  /** Records with no id wait here until every id that is to be kept is known. */
+  private readonly unnumbered: Spool<{ arrival: Arrival; place: Place }>;
+  private count = 0;
+
+  constructor(archive: Archive, transaction: Transaction, options: MigrateOptions) {
+    const { changes } = transaction;
+    const growing = new GrowingSchema(archive);
+    this.options = options;
+    this.embedded = new EmbeddedFiles(changes);
+    this.unnumbered = new Spool(changes.scratchPath());
+    this.migration = {
+      ...{ archive, transaction, growing, status: options.status, tally: new Tally() },
+      records: new StagedRecords(archive, changes, growing),
+      missing: new MissingFiles(changes),
+      finder: new FileFinder(archive, changes, this.embedded, options),
+    };
+  }
+
+  async run(exports: [file: string, kind: ExportKind][]): Promise<MigrationCounts> {
+    const { archive, transaction, growing, records, missing, tally } = this.migration;
+    const hadRecords = records.ids.size > 0;
+    for (const [file, kind] of exports) await placedIn(file, () => this.read(file, kind));
+    await this.numberTheRest();
+    const changed = new Set([...tally.imported, ...tally.updated]);
+    const links = settleLinks(records, growing.schema, changed);
+    for (const name of links.setAside) tally.keptAside(name);
+    const missingFiles = await missing.list();
+    for (const problem of links.problems) transaction.problems.push(problem);
+    for (const file of missingFiles) transaction.problems.push(missing.problemOf(file));
+    transaction.problems.push(...tally.unsealedWarnings());
+    for (const id of tally.updated) {
+      if (records.isChanged(id)) continue;
+      tally.updated.delete(id);
+      tally.unchanged.add(id);
+    }
+    const hasGrown = tally.imported.size + tally.updated.size + tally.totals.subjects > 0;
+    if (hasGrown) growing.save(transaction.changes);
+    return tally.counts({
+      missingFiles,
+      addedToSchema: hasGrown ? Object.fromEntries(growing.added) : {},
+      oaiArchiveId: keepOaiIdentity(archive, transaction, tally.archiveIds, hadRecords),
+    });
+  }
+
+  /** Passes on what there is to say about an entry, and counts it as failed if need be. */
+  private note(problems: Problem[], place: Place): void {
+    for (const problem of problems)
+      this.migration.transaction.problems.push({ ...place, ...problem });
+    if (problems.some(isError)) this.migration.tally.failed++;
+  }
+
+  private readerFor({ syntax }: ExportKind): EntryReader {
+    if (syntax === "lines") return new SubjectListReader();
+    return new (syntax === "xml" ? XmlReader : JsonReader)(() => this.embedded.start());
+  }
+
+  private async read(file: string, kind: ExportKind): Promise<void> {
+    const { settings } = this.migration.archive;
+    const reader = this.readerFor(kind);
+    const text = new ExportText(file, this.options.encoding);
+    const subjects: PlacedSubject[] = [];
+    const take = async (entries: ExportEntry[]): Promise<void> => {
+      for (const entry of entries) {
+        const place = { file, line: entry.line };
+        const subject = entry.kind === "subject" && subjectOf(entry, settings.language);
+        if (entry.fault) this.note([entry.fault], place);
+        else if (subject) subjects.push({ ...subject, place });
+        else if (subject === false) this.note(await this.record(entry, place), place);
+        else
+          this.note(
+            [error("bad-subject", "The subject has no id.", "Give it a subjectid.")],
+            place,
+          );
+      }
+    };
+    for await (const piece of text) await take(reader.write(piece));
+    await take(reader.end());
+    if (subjects.length > 0) this.subjects(subjects);
+    if (text.guessed) {
+      const message = `The file is not all UTF-8, and was read in part as ${text.guessed}.`;
+      this.note(
+        [
+          warning(
+            "guessed-encoding",
+            message,
+            "If its accents come out wrong, name another with --encoding.",
+          ),
+        ],
+        { file },
+      );
+    }
+  }
+
+  private subjects(subjects: PlacedSubject[]): void {
+    const { growing, records, tally } = this.migration;
+    const used = new Set<string>();
+    for (const { eprint } of records.all()) {
+      for (const subject of subjectsUsed(growing.schema.eprint, eprint)) used.add(subject);
+    }
+    const unplaced = mergeSubjects(growing, subjects, used);
+    for (const problem of unplaced) this.note([problem], {});
+    tally.totals.subjects += subjects.length - unplaced.length;
+  }
+
+  private async record(entry: ExportEntry, place: Place): Promise<Problem[]> {
+    const { migration } = this;
+    const { archive, growing, transaction, records } = migration;
+    archive.reporter.progress("Importing records", ++this.count);
+    const context = {
+      schema: growing.schema,
+      now: transaction.now,
+      dateOrder: this.options.dateOrder,
+    };
+    const record = recordOf(entry, context);
+    const { eprintid: typed, documents, ...others } = record.values;
+    const id = parseId(textOf(typed) ?? "");
+    if (typed !== undefined && id === undefined) {
+      return [
+        error(
+          "bad-id",
+          `${quote(typed)} is not a record id.`,
+          `Write a number from 1 to ${MAX_ID}.`,
+        ),
+      ];
+    }
+    if (
+      !id &&
+      `${documents}` === "" &&
+      Object.values(others).every((value) => value === undefined)
+    ) {
+      return [error("empty-record", "The record is empty.", "Take it out.")];
+    }
+    const arrival = arrivalOf(migration, record, entry.own !== undefined);
+    if (arrival.problems.some(isError)) return arrival.problems;
+    if (id === undefined) {
+      this.unnumbered.add({ arrival, place });
+      return [];
+    }
+    arrival.eprint.eprintid = id;
+    const stored = records.read(id);
+    if (stored) return completeRecord(migration, arrival, stored);
+    await addRecord(migration, arrival, id);
+    return arrival.problems;
+  }
+
+  private async numberTheRest(): Promise<void> {
+    if (this.unnumbered.isEmpty) return;
+    const { archive, transaction, records, tally } = this.migration;
+    const known = new DuplicateIndex();
+    let id = await nextId(archive.root, transaction.repository);
+    for (const taken of records.ids) id = Math.max(id, taken + 1);
+    for (const { eprint } of this.options.allowDuplicates ? [] : records.all()) {
+      known.add(eprint.eprintid, duplicateKeys(eprint));
+    }
+    for await (const { arrival, place } of this.unnumbered) {
+      const keys = this.options.allowDuplicates ? [] : duplicateKeys(arrival.eprint);
+      const duplicate = known.find(keys);
+      if (duplicate) {
+        const message = `Skipped: it has the same ${duplicate.reason} as record ${duplicate.eprintid}.`;
+        this.note(
+          [warning("duplicate", message, "Pass --allow-duplicates to import it all the same.")],
+          place,
+        );
+        tally.duplicates++;
+        continue;
+      }
+      if (id > MAX_ID) refuse("no-more-ids", `Ids have run out: record ${MAX_ID} exists.`);
+      known.add(id, keys);
+      await addRecord(this.migration, arrival, id++);
+      this.note(arrival.problems, place);
+    }
+  }
+}
+
+async function inOrderOfReading(
+  files: string[],
+  encoding?: string,
+): Promise<[string, ExportKind][]> {
+  const exports: [string, ExportKind][] = [];
+  for (const file of files) {
+    const kind = await placedIn(file, () => kindOfExport(file, encoding));
+    const hint = "Give EPrints XML or JSON, gzipped or not, or a subject tree.";
+    exports.push([
+      file,
+      kind ?? refuse("wrong-format", "This is not an export from EPrints.", hint, { file }),
+    ]);
+  }
+  return exports.sort(([, a], [, b]) => Number(b.holdsSubjects) - Number(a.holdsSubjects));
+}
+
+/** Brings in exports of an EPrints repository as one commit, keeping their ids. */
+export function migrate(
+  archive: Archive,
+  files: string[],
+  options: MigrateOptions = {},
+): Promise<MigrateResult> {
+  return transact(archive, options, async (transaction) => {
+    requireEditor(actorFor(archive, transaction.identity), "migrate a repository");
+    const exports = await inOrderOfReading(files, options.encoding);
+    const counts = await new Migrator(archive, transaction, options).run(exports);
+    const { imported, updated, report } = counts;
+    if (transaction.changes.files.size > 0 && !options.dryRun) archive.reporter.note("Committing…");
+    const source = files.length === 1 ? basename(files[0] ?? "") : plural(files.length, "file");
+    const action =
+      imported > 0
+        ? `Import ${plural(imported, "record")}`
+        : updated > 0
+          ? `Complete ${plural(updated, "record")}`
+          : `Import ${plural(report.subjects, "subject")}`;
+    return { ...counts, message: `${action} from ${source}\n\n${reportText(counts)}` };
+  });
+}

@@ -1,0 +1,87 @@
+import { closeSync, fstatSync, openSync } from "node:fs";
+import { joinAccents } from "./accents.ts";
+import { mendLineEnds } from "./hyphens.ts";
+import { MOST_CHARACTERS, TIME_LIMITS, type TimeLimits } from "./limits.ts";
+import { type OpenFile, Pdfium } from "./pdfium.ts";
+import { type Extract, type Fault, faultOf } from "./result.ts";
+import { Sandbox } from "./sandbox.ts";
+import { thumbnailOfPixels } from "./thumbnails.ts";
+import { Allowance } from "./time-limit.ts";
+
+/** A file that claims endless pages, none of which can be read, is given up on. */
+const MOST_FAILED_PAGES = 100;
+
+/** Pages are read a few at a time, because setting a time limit costs a tenth of reading one. */
+const MS_PER_STEP = 200;
+
+const sandbox = new Sandbox(Pdfium.start);
+
+async function withFile<T>(path: string, read: (file: OpenFile) => Promise<T>): Promise<T> {
+  const descriptor = openSync(path, "r");
+  try {
+    return await read({ descriptor, size: fstatSync(descriptor).size });
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A page that fails costs only its own words. */
+async function textOf(file: OpenFile, total: number, seconds: TimeLimits): Promise<Extract> {
+  const allowance = new Allowance(seconds.file, seconds.page);
+  const texts: string[] = [];
+  let [length, next] = [0, 0];
+  let textFault: Fault | undefined;
+  const isDone = (): boolean => next >= total || length > MOST_CHARACTERS;
+  const readSome = (pdfium: Pdfium): void => {
+    const pause = performance.now() + MS_PER_STEP;
+    do {
+      const text = pdfium.textOf(file, next);
+      texts.push(text);
+      length += text.length;
+      next++;
+    } while (!isDone() && performance.now() < pause);
+  };
+  while (!isDone() && next - texts.length < MOST_FAILED_PAGES) {
+    if (allowance.isSpent()) {
+      textFault = "slow";
+      break;
+    }
+    await sandbox.run(seconds.page, readSome).catch((cause) => {
+      textFault = faultOf(cause);
+      next++;
+    });
+  }
+  const isCut = length > MOST_CHARACTERS;
+  const empty = texts.filter((text) => !/[\p{L}\p{N}]/u.test(text)).length;
+  const pages = { total, empty, unread: (isCut ? next : total) - texts.length };
+  return { text: mendLineEnds(joinAccents(texts.join("\n"))), textFault, isCut, pages };
+}
+
+async function thumbnailOf(file: OpenFile, seconds: number): Promise<Extract> {
+  try {
+    const pixels = await sandbox.run(seconds, (pdfium) => pdfium.drawFirstPage(file));
+    return { thumbnail: await thumbnailOfPixels(pixels) };
+  } catch (cause) {
+    return { thumbnailFault: faultOf(cause) };
+  }
+}
+
+export function readPdf(path: string, seconds = TIME_LIMITS): Promise<Extract> {
+  return withFile(path, async (file) => {
+    let total: number;
+    try {
+      total = await sandbox.run(seconds.page, (pdfium) => pdfium.pageCount(file));
+    } catch (cause) {
+      return { textFault: faultOf(cause), thumbnailFault: faultOf(cause) };
+    }
+    return {
+      ...(await thumbnailOf(file, seconds.drawing)),
+      ...(await textOf(file, total, seconds)),
+    };
+  });
+}
+
+/** With its line breaks. Nothing is drawn. */
+export function firstPageText(path: string, seconds: number): Promise<string> {
+  return withFile(path, (file) => sandbox.run(seconds, (pdfium) => pdfium.textOf(file, 0)));
+}

@@ -1,0 +1,71 @@
+import { yearOf } from "../../model/dates.ts";
+import { authorsOf, containerOf } from "../../model/eprint.ts";
+import { codeOf } from "../../model/ids.ts";
+import type { Name } from "../../model/names.ts";
+import { asList, type Schema, typeNameIn } from "../../model/schema.ts";
+import { genreOf } from "../genre.ts";
+import type { Work } from "../work.ts";
+
+/** For these, RIS puts the number of pages where the first page would be. */
+export const WHOLE_WORKS = ["book", "thesis"];
+
+/** Reference managers take a name that ends with a comma as an organisation's. */
+export function taggedName({ name, family, given, lineage }: Name): string {
+  return name ? `${name},` : [family, given, lineage].filter(Boolean).join(", ");
+}
+
+/** Further lines of a value are indented, so that none can pass for a tag. */
+export function taggedLines(
+  tags: Record<string, string | string[] | undefined>,
+  prefix: (tag: string) => string,
+): string {
+  let lines = "";
+  for (const tag in tags) {
+    for (const value of asList(tags[tag])) {
+      if (value) lines += `${prefix(tag)}${value.replaceAll("\n", "\n      ")}\n`;
+    }
+  }
+  return lines;
+}
+
+export function risEntry({ eprintid, url, metadata }: Work, schema: Schema): string {
+  const { type = "", pagerange, date, publisher, institution } = metadata;
+  const [, first = pagerange, last] = /^([^,-]+)-(?!\1$)([^,-]+)$/.exec(pagerange ?? "") ?? [];
+  const isWhole = WHOLE_WORKS.includes(type);
+  const isPaper = type === "conference_item";
+  const container = isPaper ? (metadata.event_title ?? metadata.book_title) : containerOf(metadata);
+  const tags = {
+    TY: typeNameIn(schema, "ris", type) ?? "GEN",
+    ID: codeOf(eprintid),
+    AU: authorsOf(metadata).map(taggedName),
+    A2: metadata.editors?.map(taggedName),
+    TI: metadata.title,
+    T2: container,
+    JF: container === metadata.publication ? undefined : metadata.publication,
+    C3: isPaper ? metadata.book_title : undefined,
+    T3: metadata.series,
+    PY: yearOf(date),
+    DA:
+      date && date.length > 4
+        ? `${date}//`.replaceAll("-", "/").slice(0, date.length > 7 ? 11 : 9)
+        : undefined,
+    ET: metadata.edition,
+    VL: metadata.volume,
+    IS: metadata.number,
+    C7: metadata.article_number,
+    SP: first ?? (isWhole ? metadata.pages?.toString() : undefined),
+    EP: last ?? (isWhole ? first : undefined),
+    M3: genreOf(metadata, schema, "ris"),
+    PB: type === "thesis" ? (institution ?? publisher) : (publisher ?? institution),
+    CY: metadata.place_of_pub ?? metadata.event_location,
+    SN: [metadata.isbn ?? "", metadata.issn ?? ""],
+    DO: metadata.doi,
+    UR: url,
+    LK: metadata.official_url,
+    LA: metadata.language,
+    KW: metadata.keywords,
+    N1: metadata.note,
+    AB: metadata.abstract,
+  };
+  return `${taggedLines(tags, (tag) => `${tag}  - `)}ER  - \n`;
+}

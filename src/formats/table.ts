@@ -1,0 +1,115 @@
+import type { Schema } from "../model/schema.ts";
+import type { ImportEntry, ReadWorks } from "./entry.ts";
+import type { Writer } from "./writers.ts";
+
+type Read = ImportEntry[] | ReadWorks;
+/** `map` is for a table: `Column=field`. */
+type Reader = (text: string, schema: Schema, map?: string[]) => Read | Promise<Read>;
+
+/** A reader or writer is loaded only when it is used, with the libraries that it needs. */
+interface Format {
+  /** Finds where a text starts to show that it is in this format. */
+  beginning?: RegExp;
+  reader?(): Promise<Reader>;
+  writer?(): Promise<Writer>;
+  /** Of a file that is written in it. */
+  extension?: string;
+  /** Whole records keep their ids and documents, so they are streamed by src/exchange/ instead. */
+  migrated?: true;
+  packed?: true;
+}
+
+const writers = (): Promise<typeof import("./writers.ts")> => import("./writers.ts");
+const json = async (): Promise<Reader> => (await import("./json-works.ts")).readJsonWorks;
+const xml = async (): Promise<Reader> => (await import("./xml-works.ts")).readXmlWorks;
+
+async function table(): Promise<Reader> {
+  const [{ readCsv }, { readMap }] = [
+    await import("./csv/read.ts"),
+    await import("./csv/columns.ts"),
+  ];
+  return (text, schema, map = []) => readCsv(text, schema, readMap(map, schema));
+}
+
+/** Every format that records come in or go out in. */
+export const FORMATS = {
+  bibtex: {
+    beginning: /^[ \t]*@[ \t]*[a-z]+\s*[{(]/im,
+    reader: async () => (await import("./bibtex/read.ts")).readBibtex,
+    writer: async () => (await writers()).entries((await import("./bibtex/write.ts")).bibtexEntry),
+    extension: "bib",
+  },
+  ris: {
+    beginning: /^ {0,3}TY[ \t\u00A0]{1,3}-/m,
+    reader: async () => (await import("./ris/read.ts")).readRis,
+    writer: async () => (await writers()).entries((await import("./ris/write.ts")).risEntry),
+    extension: "ris",
+  },
+  endnote: {
+    beginning: /^%0 \S/m,
+    reader: async () => (await import("./endnote.ts")).readEndnote,
+    writer: async () => (await writers()).entries((await import("./endnote.ts")).endnoteEntry),
+    extension: "enw",
+  },
+  "csl-json": {
+    beginning: /^\s*(?:\/[/*].*\s+)*(?:\[\s*(?:[{\]/]|$)|\{\s*(?:["}/]|$))/,
+    reader: json,
+    writer: async () => (await writers()).cslJson,
+    extension: "json",
+  },
+  csv: { reader: table, writer: async () => (await writers()).csv, extension: "csv" },
+  tsv: { reader: table },
+  "dublin-core": {
+    writer: async () =>
+      (await writers()).xml((await import("./dublin-core.ts")).oaiDcXml, "records"),
+    extension: "dc.xml",
+  },
+  mods: {
+    async writer() {
+      const { modsXml, MODS_ROOT } = await import("./mods.ts");
+      return (await writers()).xml(modsXml, "modsCollection", MODS_ROOT);
+    },
+    extension: "mods.xml",
+  },
+  crossref: { reader: json },
+  datacite: {
+    reader: json,
+    writer: async () =>
+      (await writers()).xml(
+        (await import("./registries/datacite-xml.ts")).dataciteXml,
+        "resources",
+      ),
+    extension: "datacite.xml",
+  },
+  amf: {
+    async writer() {
+      const { amfDocument } = await import("./amf.ts");
+      return (records, context) =>
+        amfDocument(
+          records.map(({ shown }) => shown),
+          context,
+        );
+    },
+    extension: "amf.xml",
+  },
+  arxiv: { reader: xml },
+  "oai-pmh": { beginning: /^\s*<[?!a-z]/i, reader: xml },
+  "eprints-xml": { migrated: true, packed: true, extension: "xml" },
+  "eprints-json": { migrated: true },
+  "eprints-subjects": { migrated: true },
+  bagit: { packed: true },
+} satisfies Record<string, Format>;
+
+type Name = keyof typeof FORMATS;
+
+export type FormatWith<Part extends keyof Format> = {
+  [Each in Name]: Extract<keyof (typeof FORMATS)[Each], Part> extends never ? never : Each;
+}[Name];
+
+export type ImportFormat = FormatWith<"reader">;
+
+/** The formats that have any of some parts. */
+export function formatsWith<Part extends keyof Format>(...parts: Part[]): FormatWith<Part>[] {
+  const names = Object.keys(FORMATS) as Name[];
+  return names.filter((name) => parts.some((part) => part in FORMATS[name])) as FormatWith<Part>[];
+}

@@ -1,0 +1,147 @@
+import { quote, refuse } from "../model/problem.ts";
+import { listInWords } from "../model/text.ts";
+import { closeJournal, openJournal } from "../store/committing/journal.ts";
+import type { Lock } from "../store/committing/lock.ts";
+import {
+  type GitResult,
+  git,
+  hintFrom,
+  type Repository,
+  splitAtNul,
+  tryGit,
+} from "../system/git.ts";
+
+/** An archive's repository, with its lock held. */
+export interface Clone {
+  root: string;
+  repository: Repository;
+  lock: Lock;
+}
+
+export interface TargetOptions {
+  /** The git remote; the branch's own unless given. */
+  remote?: string;
+  /** The remote's branch. */
+  branch?: string;
+  /** False to mend the local branch and leave the remote as it is. */
+  push?: boolean;
+}
+
+export interface Target {
+  remote: string;
+  branch: string;
+  /** The branch that is checked out. */
+  local: string;
+  /** Whether the local branch already follows a remote one. */
+  isTracking: boolean;
+}
+
+const USUAL_BRANCHES = ["main", "master"];
+
+/** The journal tells the next command to clear any lock that git leaves if this one is killed. */
+async function talk({ root, repository, lock }: Clone, args: string[]): Promise<GitResult> {
+  openJournal(root, repository, new Map());
+  try {
+    return await tryGit(repository.top, args, { lock });
+  } finally {
+    closeJournal(root);
+  }
+}
+
+async function listRemote({ top }: Repository, remote: string, pattern: string): Promise<string> {
+  const { ok, stdout, stderr } = await tryGit(top, [
+    "ls-remote",
+    "--symref",
+    remote,
+    "HEAD",
+    pattern,
+  ]);
+  const advice = "Your changes are safe here. Check the network and your access, and sync again.";
+  return ok
+    ? stdout
+    : refuse(
+        "remote-unreachable",
+        `The remote ${remote} cannot be reached.`,
+        hintFrom(stderr, advice),
+      );
+}
+
+/** The branch that pull requests are made against. */
+async function mainBranchOf(repository: Repository, remote: string): Promise<string | undefined> {
+  const listing = await listRemote(repository, remote, "refs/heads/*");
+  const named = /^ref: refs\/heads\/(.+)\tHEAD$/m.exec(listing)?.[1];
+  return [named, ...USUAL_BRANCHES].find((name) => listing.includes(`\trefs/heads/${name}\n`));
+}
+
+export async function chooseTarget(
+  repository: Repository,
+  options: TargetOptions,
+): Promise<Target> {
+  const { top } = repository;
+  const ref = (await tryGit(top, ["symbolic-ref", "--quiet", "HEAD"])).stdout.trim();
+  if (!ref)
+    refuse(
+      "no-branch",
+      "No branch is checked out.",
+      "Run `git switch main`, or `git switch -c NAME`.",
+    );
+  const local = ref.replace("refs/heads/", "");
+  const { stdout } = await tryGit(top, ["config", "-z", "--get-regexp", "^(branch|remote)\\."]);
+  const config = new Map(splitAtNul(stdout).map((entry) => entry.split("\n") as [string, string]));
+  const remotes = [...config.keys()].flatMap((key) => /^remote\.(.+)\.url$/.exec(key)?.[1] ?? []);
+  const followed = config.get(`branch.${local}.remote`);
+  const remote =
+    options.remote ?? [followed, "origin", ...remotes].find((name) => remotes.includes(name ?? ""));
+  if (!remote)
+    refuse("no-remote", "This archive has no remote.", "Add one with: git remote add origin URL");
+  if (!remotes.includes(remote)) {
+    refuse(
+      "no-remote",
+      `There is no remote ${quote(remote)}.`,
+      `There is ${listInWords(remotes) || "none"}.`,
+    );
+  }
+  const merge = followed === remote ? config.get(`branch.${local}.merge`) : undefined;
+  const own = merge?.replace("refs/heads/", "") ?? local;
+  const isTopic = !USUAL_BRANCHES.includes(local);
+  let branch = options.branch;
+  if (branch === undefined && isTopic && options.push === false) {
+    branch = await mainBranchOf(repository, remote);
+  } else if (branch === undefined && isTopic && own !== local) {
+    const hint = `To mend it for a pull request, add --no-push. To publish it there, add --branch ${own}.`;
+    refuse(
+      "other-upstream",
+      `The branch ${local} follows ${remote}/${own}, which has another name.`,
+      hint,
+    );
+  }
+  branch ??= own;
+  if (!(await tryGit(top, ["check-ref-format", `refs/heads/${branch}`])).ok) {
+    refuse("bad-branch", `${quote(branch)} cannot be the name of a branch.`);
+  }
+  return { remote, branch, local, isTracking: followed !== undefined };
+}
+
+export function trackingRef({ remote, branch }: Target): string {
+  return `refs/remotes/${remote}/${branch}`;
+}
+
+/** Fetches the remote's branch and gives its last commit, unless it has no such branch yet. */
+export async function fetchTip(clone: Clone, target: Target): Promise<string | undefined> {
+  const { remote, branch } = target;
+  const ref = `refs/heads/${branch}`;
+  const fetched = await talk(clone, ["fetch", "--quiet", remote, `+${ref}:${trackingRef(target)}`]);
+  if (fetched.ok)
+    return (await git(clone.repository.top, ["rev-parse", trackingRef(target)])).trim();
+  if (!(await listRemote(clone.repository, remote, ref)).includes(`\t${ref}\n`)) return undefined;
+  return refuse("git-failed", "git fetch failed.", hintFrom(fetched.stderr));
+}
+
+/** Pushes the local branch, never by force. Gives what git said if that failed. */
+export async function tryPush(clone: Clone, target: Target): Promise<string | undefined> {
+  const { remote, branch, local, isTracking } = target;
+  const follow = isTracking || branch !== local ? [] : ["--set-upstream"];
+  const refspec = `refs/heads/${local}:refs/heads/${branch}`;
+  const { ok, stderr } = await talk(clone, ["push", "--quiet", ...follow, remote, refspec]);
+  return ok ? undefined : stderr.replace(/^hint:.*\n/gm, "");
+}

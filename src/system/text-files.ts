@@ -1,0 +1,50 @@
+import { constants } from "node:buffer";
+import { readFileSync, statSync } from "node:fs";
+import { messageOf, type Problem, refuse, warning } from "../model/problem.ts";
+import { type DecodedText, decodeText } from "./encodings.ts";
+
+/** For a command that takes --encoding. */
+export function guessWarning(guessed: string): Problem {
+  const hint = "If its accents come out wrong, name another with --encoding.";
+  return warning("guessed-encoding", `The file is not UTF-8, and was read as ${guessed}.`, hint);
+}
+
+export function errorCode(cause: unknown): string | undefined {
+  return (cause as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Turns a failure to open a file that the user named into a refusal. */
+export function refuseUnreadable(file: string, cause: unknown): never {
+  const code = errorCode(cause);
+  if (code === "ENOENT" || code === "ENOTDIR") {
+    refuse("no-such-file", "There is no such file.", "Check the name and the folder.", { file });
+  }
+  if (code === "EISDIR")
+    refuse("not-a-file", "This is a folder.", "Name a file inside it.", { file });
+  refuse("unreadable", `The file cannot be read: ${messageOf(cause)}`, "Check its permissions.", {
+    file,
+  });
+}
+
+/** A file's bytes, unless there are more than `most`. `shownAs` is its name in messages. */
+export function readBytes(path: string, shownAs: string, most: number): Buffer | undefined {
+  try {
+    if (path === "-") return readFileSync(0);
+    return statSync(path).size > most ? undefined : readFileSync(path);
+  } catch (cause) {
+    refuseUnreadable(shownAs, cause);
+  }
+}
+
+export function readTextFile(path: string, shownAs = path, encoding?: string): DecodedText {
+  const bytes = readBytes(path, shownAs, constants.MAX_STRING_LENGTH);
+  if (!bytes) {
+    refuse(
+      "too-large",
+      "The file is over 500 MB, the most that can be read at once.",
+      "Split it into smaller files.",
+      { file: shownAs },
+    );
+  }
+  return decodeText(bytes, encoding);
+}

@@ -1,0 +1,78 @@
+import { rmSync } from "node:fs";
+import { expect, test } from "vitest";
+import { TestArchive } from "../support/archive.ts";
+import { runProcess } from "../support/command.ts";
+import { blocks } from "../support/examples.ts";
+
+const CONFIG = "eleventy.config.mjs";
+
+async function archiveWith(config: string, footer = "") {
+  const archive = await TestArchive.create();
+  archive.writeRecord(1, { title: "Silt <b>", creators: ["Ruiz, Ana"], date: "2020" });
+  archive.writeRecord(2, { eprint_status: "inbox", datestamp: undefined });
+  archive.write(CONFIG, config);
+  archive.write(
+    "templates/base.njk",
+    `{% extends "theme/base.njk" %}{% block footer %}[[${footer}]]{% endblock %}`,
+  );
+  const footerAfterBuild = async () => {
+    await archive.json("build");
+    return /\[\[(.*)\]\]/.exec(archive.read("site/1/index.html"))[1];
+  };
+  return { archive, footerAfterBuild };
+}
+
+test("filters, shortcodes, global data and plug-ins work, and pages follow each change", async () => {
+  const config = (mark: string) => `import { readFile } from "node:fs/promises";
+    export default async function (config) {
+      config.addPlugin((inner, { mark }) => inner.addFilter("marked", (text) => text + mark), { mark: "${mark}" });
+      config.addAsyncFilter("later", async (text) => text.toUpperCase());
+      config.addShortcode("rule", () => "<hr>");
+      config.addPairedShortcode("aside", (text) => \`<aside>\${text}</aside>\`);
+      config.addGlobalData("notice", () => readFile(new URL("notice.txt", import.meta.url), "utf8"));
+    }`;
+  const footer = "{{ title | marked }} {{ notice | later }} {% rule %}{% aside %}x{% endaside %}";
+  const { archive, footerAfterBuild } = await archiveWith(config("!"), footer);
+  archive.write("notice.txt", "open");
+  expect(await footerAfterBuild()).toBe("Silt &lt;b&gt;! OPEN <hr><aside>x</aside>");
+  expect(await archive.json("build")).toMatchObject({ made: 0 });
+  archive.write("notice.txt", "shut");
+  expect(await footerAfterBuild()).toContain("! SHUT");
+  archive.write(CONFIG, config("?"));
+  expect(await footerAfterBuild()).toContain("? SHUT");
+});
+
+test("a change to a file that it imports is never built with the old code", async () => {
+  const config =
+    'import { word } from "./word.mjs"; export default (config) => config.addShortcode("word", () => word);';
+  const { archive, footerAfterBuild } = await archiveWith(config, "{% word %}");
+  archive.write("word.mjs", 'export const word = "silt";');
+  expect(await footerAfterBuild()).toBe("silt");
+  archive.write("word.mjs", 'export const word = "peat";');
+  expect(await archive.refusal("build")).toContain("Start the command again");
+  expect((await runProcess(archive.root, ["build"])).status).toBe(0);
+  expect(archive.read("site/1/index.html")).toContain("[[peat]]");
+});
+
+test("the manual's example adds a file to each live record, for as long as it is there", async () => {
+  const { archive } = await archiveWith(blocks("docs/site.md", "js")[0]);
+  await archive.json("build");
+  expect(archive.read("site/1/title.txt")).toBe("Silt <b>\nhttps://example.org/papers/1/\n");
+  expect(archive.has("site/2")).toBe(false);
+  archive.writeRecord(1, { title: "Peat" });
+  await archive.json("build");
+  expect(archive.read("site/1/title.txt")).toMatch(/^Peat\n/);
+  rmSync(archive.path(CONFIG));
+  await archive.json("build");
+  expect(archive.has("site/1/title.txt")).toBe(false);
+});
+
+test.each([
+  ['export const recordFiles = { "../x": () => "" };', '"../x" cannot be one of recordFiles'],
+  ['export const recordFiles = { "index.html": () => "" };', "cannot be one of recordFiles"],
+  ['export const recordFiles = { "a.txt": () => {} };', "gave no text or bytes for record 1"],
+  ['export default (config) => config.addGlobalData("site", {});', "Templates already have `site`"],
+  ["export default (", "eleventy.config.mjs: It failed"],
+])("a slip is named: %s", async (config, message) => {
+  expect(await (await archiveWith(config)).archive.refusal("build")).toContain(message);
+});
