@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig(({ mode }) => ({
@@ -11,8 +10,8 @@ export default defineConfig(({ mode }) => ({
     // Commands run in the tests' own process, which loads the compiled code once, and as it is shipped.
     isolate: false,
     server: { deps: { external: [/\/dist\//] } },
-    // Tests often wait for git or a browser.
-    maxWorkers: availableParallelism() + 1,
+    // Tests often wait for git or a browser, so every core gets a worker.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000 } },

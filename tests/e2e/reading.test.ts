@@ -94,6 +94,8 @@ describe.skipIf(!CHROME)("a reader in Chromium", () => {
     await total(page).toBe("25");
     await page.keyboard.type("rence\n");
     await expect.poll(() => page.url()).toBe(`${server.url}search/?q=coreference`);
+    // The address changes before the results do.
+    await page.waitForSelector('#results[aria-busy="false"]');
     expect(await page.locator("#results li mark").first().textContent()).toBe("Coreference");
     await pressOn("#pager a[rel=next]");
     await expect.poll(async () => (await titles(page))[0]).toBe("Coreference study 35");

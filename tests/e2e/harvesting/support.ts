@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
+import { realpathSync } from "node:fs";
 import { createServer, type RequestListener } from "node:http";
 import { join, relative } from "node:path";
 import { type BuildOptions, build } from "../../../dist/build/build.js";
@@ -68,7 +69,7 @@ export function schemaOf(imports: Record<string, string>) {
       `<import namespace="${namespace}" schemaLocation="${path.startsWith("/") ? path : join(REFERENCE, "xsd", path)}"/>`,
   );
   const schema = `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:test">${lines.join("")}</schema>`;
-  return relative(join(REFERENCE, "xsd"), scratchFile("all.xsd", schema));
+  return relative(realpathSync(join(REFERENCE, "xsd")), scratchFile("all.xsd", schema));
 }
 
 export async function listenOnLoopback(listener: RequestListener) {
