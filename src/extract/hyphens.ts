@@ -1,6 +1,6 @@
 import { DOUBTFUL_HYPHEN } from "../search/analysis.ts";
 
-const LINE_END_HYPHEN = /-[ \t]*\r?\n\s*(?=[\p{L}\p{N}])/u;
+const LINE_END_HYPHEN = /-[ \t]*[\r\n]\s*(?=[\p{L}\p{N}])/u;
 const LAST_WORD = /[\p{L}\p{N}\p{M}]{1,64}$/u;
 const FIRST_WORD = /^[\p{L}\p{N}\p{M}]{1,64}/u;
 const WORD_OR_HYPHENATED = /[\p{L}\p{N}\p{M}-]{1,200}/gu;

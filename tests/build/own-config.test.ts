@@ -70,9 +70,27 @@ test("the manual's example adds a file to each live record, for as long as it is
 test.each([
   ['export const recordFiles = { "../x": () => "" };', '"../x" cannot be one of recordFiles'],
   ['export const recordFiles = { "index.html": () => "" };', "cannot be one of recordFiles"],
-  ['export const recordFiles = { "a.txt": () => {} };', "gave no text or bytes for record 1"],
+  ['export const recordFiles = { "a.txt": () => {} };', "of record 1 failed: it gave no text"],
+  [
+    '\nexport const recordFiles = { "a.txt": (one) => one.a.b };',
+    'mjs:2: "a.txt" of record 1 failed',
+  ],
   ['export default (config) => config.addGlobalData("site", {});', "Templates already have `site`"],
   ["export default (", "eleventy.config.mjs: It failed"],
 ])("a slip is named: %s", async (config, message) => {
   expect(await (await archiveWith(config)).archive.refusal("build")).toContain(message);
+});
+
+test("a filter that fails gives its reason and the page, and an entry that is async says so", async () => {
+  const config = `export default (config) => {
+    config.addFilter("shout", (text) => text.toUpperCase());
+    config.addAsyncShortcode("later", async () => "");
+  };`;
+  const { archive } = await archiveWith(config, "{{ nothing | shout }}");
+  expect(await archive.refusal("build")).toMatch(
+    /base\.njk.*`shout`.*'toUpperCase'.* \(for \/1\/\)/,
+  );
+  rmSync(archive.path("templates/base.njk"));
+  archive.write("templates/entry.njk", "{% later %}");
+  expect(await archive.refusal("build")).toMatch(/^templates\/entry\.njk: .*nothing async/);
 });

@@ -37,6 +37,7 @@ test.each([
   ["state-of-\nthe-art or state-of-the-art", "state-of-the-art or state-of-the-art"],
   ["Über-\ngang und Übergang", "Übergang und Übergang"],
   ["3-\n5 mm, page 35", "3-5 mm, page 35"],
+  ["car-\rbon and carbon", "carbon and carbon"],
   ["a dash -\nthen more", "a dash - then more"],
   ["soft\u00ADly, sea\u2010level", "softly, sea-level"],
 ])("the rest of a text settles how %j is read", (text, mended) => {

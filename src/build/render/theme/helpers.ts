@@ -66,6 +66,7 @@ export function addHelpers(
         "entry.njk",
         presentEntry(eprint, { settings, schema, phrases }),
       );
+      if (typeof html !== "string") throw new Error("(entry.njk) can use nothing async.");
       // Trimming also flattens the string, which was joined from dozens and would keep them all alive.
       entries.set(eprint, html.trim());
     }

@@ -29,19 +29,30 @@ const TAKEN_NAME = /^(?:index\.html|linkset\.json|thumbnail-\d+\.jpg|ep\d+\.\w+|
 /** Node loads a module once, so what each config imported when it was first loaded is what runs. */
 const firstImports = new Map<string, string>();
 
+/** Eleventy and Nunjucks each wrap what the archive's code threw. */
+export function firstCause(failure: unknown): unknown {
+  const { cause, originalError = cause } = (failure ?? {}) as {
+    cause?: unknown;
+    originalError?: unknown;
+  };
+  return originalError ? firstCause(originalError) : failure;
+}
+
 /** Runs the archive's code, and names its file in any failure. */
-export async function inOwnCode<T>(work: () => T): Promise<Awaited<T>> {
+export async function inOwnCode<T>(work: () => T, what = "It"): Promise<Awaited<T>> {
   try {
     return await work();
   } catch (cause) {
     if (cause instanceof Refusal) throw cause;
-    const { originalError = cause } = cause as { originalError?: unknown };
-    return refuse(
-      "config-failed",
-      `It failed: ${messageOf(originalError)}`,
-      "Mend it, or remove it.",
-      PLACE,
-    );
+    const first = firstCause(cause);
+    const line =
+      Number(/eleventy\.config\.mjs[^:\s]*:(\d+)/.exec(`${(first as Error)?.stack}`)?.[1]) ||
+      undefined;
+    const hint =
+      first instanceof SyntaxError
+        ? `\`node --check ${CONFIG_FILE}\` shows where.`
+        : "Mend it, or remove it.";
+    return refuse("config-failed", `${what} failed: ${messageOf(first)}`, hint, { ...PLACE, line });
   }
 }
 
@@ -65,15 +76,18 @@ function recordFile([name, write]: [string, unknown]): [string, RecordFile] {
     refuse("bad-record-file", `${quote(name)} cannot be one of recordFiles.`, hint, PLACE);
   }
   const make: RecordFile = (eprint, { settings, schema }) =>
-    inOwnCode(async () => {
-      const content = await write(eprint, {
-        settings,
-        schema,
-        url: recordUrl(settings, eprint.eprintid),
-      });
-      if (typeof content === "string" || content instanceof Uint8Array) return content;
-      throw new Error(`${quote(name)} gave no text or bytes for record ${eprint.eprintid}.`);
-    });
+    inOwnCode(
+      async () => {
+        const content = await write(eprint, {
+          settings,
+          schema,
+          url: recordUrl(settings, eprint.eprintid),
+        });
+        if (typeof content === "string" || content instanceof Uint8Array) return content;
+        throw new Error("it gave no text or bytes.");
+      },
+      `${quote(name)} of record ${eprint.eprintid}`,
+    );
   return [name, make];
 }
 

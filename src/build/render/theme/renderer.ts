@@ -2,7 +2,7 @@ import { error, messageOf, type Problem, Refusal, refuse } from "../../../model/
 import { CONFIG_FILE } from "../../../store/archive.ts";
 import { type Engine, startEngine } from "./eleventy-internals.ts";
 import { addHelpers, type RenderContext } from "./helpers.ts";
-import { inOwnCode, type OwnConfig } from "./own-config.ts";
+import { firstCause, inOwnCode, type OwnConfig } from "./own-config.ts";
 import { pathOfIndex, type Theme } from "./theme.ts";
 
 /**
@@ -31,7 +31,7 @@ export class Renderer {
     try {
       return await compiled(Object.assign({ path: pathOfIndex(path) }, data));
     } catch (cause) {
-      throw new Refusal([this.describe(cause, template)]);
+      throw new Refusal([this.describe(cause, template, ` (for /${pathOfIndex(path)})`)]);
     }
   }
 
@@ -82,7 +82,7 @@ export class Renderer {
     return this.engine;
   }
 
-  private describe(cause: unknown, template: string): Problem {
+  private describe(cause: unknown, template: string, page = ""): Problem {
     const text = messageOf(cause);
     const [, name = template, line] =
       [...text.matchAll(/\(([^()\n]+\.njk)\)(?: \[Line (\d+))?/g)].at(-1) ?? [];
@@ -95,8 +95,10 @@ export class Renderer {
       .at(-1)
       ?.trim()
       .replace(/^Error: /, "");
+    const inner = messageOf(firstCause(cause));
+    const because = text.includes(inner) ? "" : `: ${inner}`;
     const hint = "Mend the template, or remove it to use the built-in one.";
-    return error("bad-template", `The template cannot be used: ${reason}`, hint, {
+    return error("bad-template", `The template cannot be used: ${reason}${because}${page}`, hint, {
       file,
       line: Number(line) || undefined,
     });
